@@ -1,3 +1,5 @@
+using ReducedKinetics.Reactors.Flames;
+
 namespace ReducedKinetics.Reactors;
 
 /// <summary>The flame's equations on one mesh, w ∂y/∂t + m y′ − y″ = w f(y) with w = ρ²D, and Newton's step for them.</summary>

@@ -1,0 +1,65 @@
+namespace ReducedKinetics.Reactors.Flames;
+
+/// <summary>Drives a flamelet through time with either stepper, and shows it to an observer.</summary>
+internal sealed class UnsteadyRun(
+    IChemistry chemistry, SteadyFlamelets flamelets, Func<double, double> dissipationAt, UnsteadyOptions options)
+{
+    /// <summary>Times that differ by this share of the duration are the same.</summary>
+    private const double Rounding = 1e-9;
+
+    public FlameletState Advance(FlameletState start, double duration, Action<FlameletState>? observer)
+    {
+        Flamelet.RequirePositive(options.Tolerance, nameof(options.Tolerance));
+        Flamelet.RequirePositive(options.LongestStepShare, nameof(options.LongestStepShare));
+        Flamelet.RequirePositive(options.SplitStep ?? 1, nameof(options.SplitStep));
+        double[] stops = [.. options.Times ?? []];
+        if (!stops.Prepend(0).Zip(stops.Append(duration * (1 + Rounding))).All(pair => pair.First <= pair.Second))
+        {
+            throw new ArgumentException("The times must rise from zero to at most the duration.");
+        }
+
+        FlameletSystem system = flamelets.System;
+        double[] unknowns = system.Unknowns(start, 1);
+        var splitter = new SplitStepper(chemistry, system);
+        var stepper =
+            new ImplicitStepper(flamelets.Newton, unknowns, Dissipation, options.Tolerance, options.LongestStepShare * duration);
+        double time = 0;
+        foreach (double stop in stops)
+        {
+            Reach(stop);
+            observer?.Invoke(Now());
+        }
+
+        Reach(duration);
+        return Now();
+
+        FlameletState Now() => system.Describe(unknowns, Dissipation(time), start.Time + time);
+
+        void Reach(double end)
+        {
+            while (end - time > Rounding * duration)
+            {
+                if (options.SplitStep is { } longest)
+                {
+                    double count = Math.Max(Math.Ceiling(((end - time) / longest) - 1e-6), 1), seconds = (end - time) / count;
+                    splitter.Step(unknowns, Dissipation(time + (seconds / 2)), seconds);
+                    time = count == 1 ? end : time + seconds;
+                }
+                else
+                {
+                    time = stepper.StepToward(end);
+                    unknowns = stepper.Unknowns;
+                }
+
+                if (options.Times is null)
+                {
+                    observer?.Invoke(Now());
+                }
+            }
+        }
+    }
+
+    private double Dissipation(double time) => dissipationAt(time) is >= 0 and < double.PositiveInfinity and var value
+        ? value
+        : throw new ArgumentException(FormattableString.Invariant($"The dissipation at {time:G4} s is negative or not finite."));
+}

@@ -1,0 +1,149 @@
+using ReducedKinetics.Chemistry;
+
+namespace ReducedKinetics.Reactors.Flames;
+
+/// <summary>The equation Weights · unknowns = Value, which frees a flame's parameter.</summary>
+internal sealed record Constraint(double[] Weights, double Value);
+
+/// <summary>Damped Newton iteration on a flame's equations.</summary>
+/// <remarks>
+/// A move is taken if the next correction is smaller. The factors of the Jacobian are kept, also from one call to the next, while
+/// the corrections shrink quickly.
+/// </remarks>
+internal sealed class NewtonSolver(FlameSystem system)
+{
+    private const int MostIterations = 30, MostHalvings = 6, MostReuses = 12;
+    private const double LargestParameterChange = 0.5, ParameterNudge = 1e-6, GoodContraction = 0.4, Standoff = 0.01;
+
+    /// <summary>Factors serve a time step that is longer or shorter than their own by up to this ratio.</summary>
+    private const double StepLeeway = 1.35;
+
+    private readonly double[] scales = new double[system.Size], confined = new double[system.Size];
+    private readonly double[] current = new double[system.Length], trial = new double[system.Length];
+
+    // How the states respond to the parameter, with the sign reversed.
+    private readonly double[] response = new double[system.Length];
+    private double[] correction = new double[system.Length], next = new double[system.Length];
+    private double factoredRate;
+    private bool hasResponse;
+    private int reuses = MostReuses;
+
+    public FlameSystem System => system;
+
+    /// <summary>Drops the factors, so that what follows does not depend on what went before.</summary>
+    public void Forget() => reuses = MostReuses;
+
+    /// <summary>Replaces a guess by the solution, or returns false and leaves it. Only a constraint moves the parameter.</summary>
+    public bool TrySolve(
+        double[] unknowns, TimeDerivative time, Constraint? constraint, double tolerance, double trace = FlameSystem.Trace)
+    {
+        system.Scales(unknowns, scales, trace);
+        unknowns.CopyTo(current, 0);
+        bool isStale = ++reuses > MostReuses || (constraint is not null && !hasResponse)
+            || time.Rate > StepLeeway * factoredRate || factoredRate > StepLeeway * time.Rate;
+        if (!isStale)
+        {
+            Correct(current, time, constraint, correction);
+        }
+
+        for (int iteration = 0; iteration < MostIterations; iteration++)
+        {
+            bool isFresh = isStale;
+            if (isStale && !TryLinearize(time, constraint))
+            {
+                break;
+            }
+
+            // Old factors have to show that they still work, unless there is next to nothing to correct.
+            double size = system.Norm(correction, scales);
+            if (size <= (isFresh || iteration > 0 ? tolerance : tolerance / 100))
+            {
+                Move(1, unknowns);
+                return true;
+            }
+
+            bool hasMoved = false;
+            double damping = Math.Min(1, LargestParameterChange / Math.Abs(correction[^1]));
+            isStale = true;
+            for (int halving = 0; halving <= (isFresh ? MostHalvings : 0) && !hasMoved && double.IsFinite(size); halving++)
+            {
+                Move(damping, trial);
+                Correct(trial, time, constraint, next);
+                double contraction = system.Norm(next, scales) / size;
+                (hasMoved, isStale, damping) = (contraction < 1, !(contraction < GoodContraction), damping / 2);
+            }
+
+            if (hasMoved)
+            {
+                trial.CopyTo(current, 0);
+                (correction, next) = (next, correction);
+            }
+            else if (isFresh)
+            {
+                break;
+            }
+        }
+
+        Forget();
+        return false;
+    }
+
+    private bool TryLinearize(TimeDerivative time, Constraint? constraint)
+    {
+        if (!system.TryFactor(current, time.Rate))
+        {
+            return false;
+        }
+
+        (factoredRate, reuses, hasResponse) = (time.Rate, 0, constraint is not null);
+        if (hasResponse)
+        {
+            current.CopyTo(trial, 0);
+            trial[^1] += ParameterNudge;
+            system.Residual(trial, time, response);
+            system.Residual(current, time, next);
+            Simd.AddScaled(next, -1, 0, response);
+            Simd.Scale(response, 1 / ParameterNudge, 0, response);
+            system.Solve(response);
+            response[^1] = -1;
+        }
+
+        Correct(current, time, constraint, correction);
+        return true;
+    }
+
+    /// <summary>What Newton's method subtracts from the unknowns. The constraint is met by bordering.</summary>
+    private void Correct(double[] unknowns, TimeDerivative time, Constraint? constraint, double[] result)
+    {
+        system.Residual(unknowns, time, result);
+        system.Solve(result);
+        result[^1] = 0;
+        if (constraint is (double[] weights, double value))
+        {
+            double excess = Simd.Dot(weights, unknowns) - value;
+            Simd.AddScaled(response, (excess - Simd.Dot(weights, result)) / Simd.Dot(weights, response), 0, result);
+        }
+    }
+
+    private void Move(double damping, double[] moved)
+    {
+        current.CopyTo(moved, 0);
+        Simd.AddScaled(correction, -damping, 0, moved);
+        for (int i = 0; i < system.Points; i++)
+        {
+            // A component that overshoots a bound stops short of it, because a rate of fractional order has no slope there.
+            Span<double> state = system.At(moved, i), before = system.At(current, i);
+            state.CopyTo(confined);
+            system.Confine(i, confined);
+            if (!state.SequenceEqual(confined))
+            {
+                for (int k = 0; k < state.Length; k++)
+                {
+                    state[k] = state[k] == confined[k] ? state[k] : double.Lerp(confined[k], before[k], Standoff);
+                }
+
+                system.Confine(i, state);
+            }
+        }
+    }
+}
