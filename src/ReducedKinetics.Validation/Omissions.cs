@@ -1,4 +1,6 @@
+using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
+using ReducedKinetics.Reactors;
 using ReducedKinetics.Runtime;
 
 namespace ReducedKinetics.Validation;
@@ -6,16 +8,23 @@ namespace ReducedKinetics.Validation;
 /// <summary>What a report did not test.</summary>
 internal static class Omissions
 {
-    public static IReadOnlyList<string> List(KineticsTable table, IReadOnlyList<TestPoint> points, IReadOnlyList<Trial> trials)
+    public static IReadOnlyList<string> List(KineticsTable table, ValidationReport report)
     {
-        List<string> omitted = [];
-        foreach (var same in trials.SelectMany(trial => trial.Omitted.Select(text => (Text: text, trial.Point)))
-            .GroupBy(one => one.Text))
+        IReadOnlyList<TestPoint> points = report.Points;
+        List<string> omitted =
+            [.. report.Verdict.NotRun.Select(check => $"{VerdictWords.Label(report.Verdict, check)}. {check.Reason}")];
+        foreach (var same in report.Trials.SelectMany(trial => trial.Omitted.Select(text => (Text: text, Trial: trial)))
+            .GroupBy(one => one.Text, one => one.Trial))
         {
-            bool isEverywhere = same.Count() == points.Count;
-            omitted.Add(isEverywhere
-                ? same.Key
-                : $"{same.Key} That holds at {string.Join("; ", same.Select(one => Wording.Point(one.Point)))}.");
+            TestPoint[] places = [.. same.Select(trial => trial.Site.Point).Distinct()];
+            bool isEverywhere = places.Length == report.Trials.Count(trial => trial.Study == same.First().Study);
+            omitted.Add(isEverywhere ? same.Key : $"{same.Key} That holds at {string.Join("; ", places.Select(Wording.Point))}.");
+        }
+
+        if (table.Case is not null && NitricOxide.IndexIn(table.Mechanism) is not null
+            && report.Compared.All(check => check.Kind != CheckKind.NitricOxide))
+        {
+            omitted.Add("NO: full kinetics give less than 1 ppm of it.");
         }
 
         if (table.Case is not { } built)

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using ReducedKinetics.Checks;
+using ReducedKinetics.Chemistry;
 
 namespace ReducedKinetics.Validation;
 
@@ -10,7 +12,10 @@ internal static class ReportJson
         ["passed"] = report.Passed,
         ["tolerance"] = report.Tolerance,
         ["worst_error"] = Number(report.Worst?.Error),
-        ["worst"] = report.Worst is { } worst ? Of(worst, report.Allowed(worst)) : null,
+        ["worst"] = report.Largest is { } worst ? Of(worst) : null,
+        ["held_out_error"] = Number(report.Verdict.Headline?.Error),
+        ["held_out"] = report.Verdict.Headline is { } headline ? Of(headline) : null,
+        ["purpose"] = new JsonArray([.. Purposes.Names(report.Purpose).Select(name => JsonValue.Create(name))]),
         ["off_table_fraction"] = report.OffTableFraction,
         ["ns_per_cell_step"] = Number(report.Speed?.Step),
         ["ns_per_cell_step_full_kinetics"] = Number(report.Speed?.FullKinetics),
@@ -40,26 +45,29 @@ internal static class ReportJson
         },
         ["median_defect"] = Number(report.Defect?.MedianAfter),
         ["median_defect_first_guess"] = Number(report.Defect?.MedianBefore),
-        ["comparisons"] = new JsonArray([.. report.Comparisons.Select(one => Of(one, report.Allowed(one)))]),
-        ["cautions"] = new JsonArray([.. Verdict.Cautions(report).Select(text => JsonValue.Create(text))]),
+        ["comparisons"] = new JsonArray([.. report.Compared.Select(Of)]),
+        ["not_run"] = new JsonArray([.. report.Verdict.NotRun.Select(Of)]),
+        ["cautions"] = new JsonArray([.. Cautions.List(report).Select(text => JsonValue.Create(text))]),
         ["not_tested"] = new JsonArray([.. report.NotTested.Select(text => JsonValue.Create(text))]),
     };
 
-    private static JsonObject Of(Comparison comparison, double? tolerance) => new()
+    private static JsonObject Of(Check check) => new()
     {
-        ["test"] = comparison.Test,
-        ["name"] = comparison.Name,
-        ["equivalence_ratio"] = comparison.Point.EquivalenceRatio,
-        ["temperature"] = comparison.Point.Temperature,
-        ["pressure"] = comparison.Point.Pressure,
-        ["exhaust"] = comparison.Point.Exhaust,
-        ["unit"] = comparison.Unit,
-        ["full"] = Number(comparison.Full),
-        ["table"] = Number(comparison.Table),
-        ["relative_error"] = Number(comparison.Relative),
-        ["judged"] = comparison.IsJudged,
-        ["tolerance"] = tolerance,
-        ["within_tolerance"] = comparison.Error <= tolerance,
+        ["test"] = CheckKinds.Key(check.Kind),
+        ["name"] = check.Name,
+        ["equivalence_ratio"] = Number(check.Point?.EquivalenceRatio),
+        ["temperature"] = check.Point?.Temperature,
+        ["pressure"] = check.Point?.Pressure,
+        ["exhaust"] = check.Point?.Exhaust,
+        ["unit"] = check.Unit,
+        ["full"] = Number(check.Full),
+        ["table"] = Number(check.Table),
+        ["relative_error"] = Number(check.Relative),
+        ["role"] = VerdictWords.Role(check.Role),
+        ["judged"] = check.IsJudged,
+        ["tolerance"] = check.Allowed,
+        ["within_tolerance"] = check.Holds,
+        ["reason"] = check.Reason,
     };
 
     private static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? number : null;

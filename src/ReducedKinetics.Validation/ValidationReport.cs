@@ -1,27 +1,39 @@
-using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
+using ReducedKinetics.Checks;
+using ReducedKinetics.Chemistry;
 using ReducedKinetics.Reactors;
 using ReducedKinetics.Runtime;
 
 namespace ReducedKinetics.Validation;
 
-/// <summary>What a table gave beside full kinetics, on conditions that its builder did not use.</summary>
+/// <summary>What the checks of a table found, as a page and as JSON.</summary>
 public sealed class ValidationReport
 {
     private ValidationReport(KineticsTable table, ValidationOptions options, CancellationToken cancellation)
     {
         Tolerance = options.Tolerance ?? table.Case?.Tolerance;
-        Points = TestPoints.Choose(table);
-        Trials = [.. Study.For(table.Mechanism).SelectMany(study => Points.Take(study.IsCostly ? 1 : Points.Count)
-            .Select(point => new Trial(options.StandIn ?? table, study, point, options.Stirring)))];
-        RunTrials(options, cancellation);
-        Comparisons = [.. Trials.SelectMany(trial => trial.Comparisons)];
-        Conservation = Trials.Aggregate(
-            Conservation.OfRandomCells(table, options.StandIn ?? table), (worst, trial) => worst.Join(trial.Conservation));
+        IReducedModel tested = options.StandIn ?? table;
+        Findings found;
+        if (table.Case is { } built)
+        {
+            var set = CheckSet.HeldOut(built with { Tolerance = Tolerance!.Value }, table, stirring: options.Stirring);
+            found = set.Examine(
+                tested, options.Threads, (kind, share) => options.Progress?.Invoke(kind, 0.9 * share), cancellation);
+            (Points, Purpose) = (set.Points, set.Purpose);
+        }
+        else
+        {
+            var conservation = Conservation.OfRandomCells(table, tested);
+            found = new Findings(new Verdict(conservation.Breaches(Tolerance ?? 1), Tolerance ?? 1), [], conservation);
+        }
+
+        (Verdict, Trials, Conservation) = found;
+        Compared = [.. Verdict.Checks.Where(check => check.HasRun && check.Kind != CheckKind.Conservation)];
+        Comparisons = [.. Compared.Select(check => Comparison.Of(check, Verdict.Tolerance))];
         Lookups = Trials.Aggregate(default(StepSummary), (sum, trial) => sum.Add(trial.Lookups));
         Defect = DefectMaps.Of(table, Trials);
         Facts = new TableFacts(table);
-        NotTested = Omissions.List(table, Points, Trials);
+        NotTested = Omissions.List(table, this);
         if (options.StandIn is not null)
         {
             NotTested = ["The table's own interpolation: each result called the table's is its surrogate's.", .. NotTested];
@@ -34,6 +46,9 @@ public sealed class ValidationReport
         }
     }
 
+    /// <summary>Every check, and what follows from them.</summary>
+    public Verdict Verdict { get; }
+
     /// <summary>The relative error allowed. A table without a case has none of its own.</summary>
     public double? Tolerance { get; }
 
@@ -44,13 +59,10 @@ public sealed class ValidationReport
     /// The judged comparison with the largest error, or null if nothing could be compared. One that has a wider limit of its own
     /// counts only if it misses that.
     /// </summary>
-    public Comparison? Worst => Comparisons.Where(one => one.IsJudged && !(HasOwnLimit(one) && one.Error <= one.LeastTolerance))
-        .MaxBy(one => one.Error);
+    public Comparison? Worst => Largest is { } check ? Comparison.Of(check, Verdict.Tolerance) : null;
 
-    /// <summary>
-    /// Whether something was compared, all that is judged is within the tolerance, and the table conserves what it should.
-    /// </summary>
-    public bool Passed => Worst?.Error <= Tolerance && Conservation.Holds;
+    /// <inheritdoc cref="Verdict.Passed"/>
+    public bool Passed => Verdict.Passed;
 
     /// <summary>The share of the reactors' states that the table did not hold, and that were clamped.</summary>
     public double OffTableFraction => Lookups.Cells == 0 ? 0 : (double)Lookups.OffTable / Lookups.Cells;
@@ -61,7 +73,16 @@ public sealed class ValidationReport
     /// <summary>On this computer, if it was measured.</summary>
     public TableSpeed? Speed { get; }
 
-    internal IReadOnlyList<TestPoint> Points { get; }
+    internal IReadOnlyList<TestPoint> Points { get; } = [];
+
+    internal CasePurpose Purpose { get; }
+
+    /// <summary>The checks behind <see cref="Comparisons"/>.</summary>
+    internal IReadOnlyList<Check> Compared { get; }
+
+    /// <summary>The check behind <see cref="Worst"/>.</summary>
+    internal Check? Largest =>
+        Compared.Where(check => check.IsJudged && !(check.Allowed > Tolerance && check.Holds)).MaxBy(check => check.Error);
 
     internal IReadOnlyList<Trial> Trials { get; }
 
@@ -91,27 +112,4 @@ public sealed class ValidationReport
 
     /// <summary>The page's figures, for a program to read.</summary>
     public JsonObject ToJson() => ReportJson.Of(this);
-
-    internal bool HasOwnLimit(Comparison comparison) => comparison.LeastTolerance > Tolerance;
-
-    internal double? Allowed(Comparison comparison) => HasOwnLimit(comparison) ? comparison.LeastTolerance : Tolerance;
-
-    private void RunTrials(ValidationOptions options, CancellationToken cancellation)
-    {
-        var gate = new Lock();
-        int started = 0;
-
-        // The longest goes first, and threads take one at a time, so that they end together.
-        var queue = Partitioner.Create(Trials.OrderBy(trial => !trial.Study.IsCostly), EnumerablePartitionerOptions.NoBuffering);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads, CancellationToken = cancellation };
-        Parallel.ForEach(queue, parallel, trial =>
-        {
-            lock (gate)
-            {
-                options.Progress?.Invoke(trial.Study.Title, 0.9 * started++ / Trials.Count);
-            }
-
-            trial.Run();
-        });
-    }
 }

@@ -14,9 +14,10 @@ public class LayoutTests
         ["Runtime"] = ["Chemistry"],
         ["Native"] = ["Runtime"],
         ["Reactors"] = ["Runtime"],
-        ["Builder"] = ["Grids", "Reactors"],
+        ["Checks"] = ["Reactors"],
+        ["Builder"] = ["Checks", "Grids"],
         ["Surrogate"] = ["Reactors"],
-        ["Validation"] = ["Plots", "Reactors"],
+        ["Validation"] = ["Checks", "Plots"],
     };
 
     private static string[] References(string library, string kind) =>

@@ -1,6 +1,6 @@
 using System.Globalization;
+using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
-using ReducedKinetics.Validation;
 
 namespace ReducedKinetics.Cli;
 

@@ -41,6 +41,12 @@ public sealed record CombustionCase(
     /// </summary>
     public double? WallTemperature { get; init; }
 
+    /// <summary>What the case says that the table is for. <see cref="ResolvePurpose"/> adds the default.</summary>
+    public CasePurpose Purpose { get; init; }
+
+    /// <summary>The indices of the species that are checked, or null for CO, OH and NO where the mechanism has them.</summary>
+    public IReadOnlyList<int>? Species { get; init; }
+
     /// <summary>Whether fuel and oxidizer enter apart.</summary>
     public bool IsNonPremixed => FuelTemperature is not null;
 
@@ -48,6 +54,13 @@ public sealed record CombustionCase(
     public Interval MixtureFraction => IsNonPremixed ? new Interval(0, 1) : new Interval(
         Mixtures.MixtureFraction(Mechanism, Fuel, Oxidizer, EquivalenceRatio.Low),
         Mixtures.MixtureFraction(Mechanism, Fuel, Oxidizer, EquivalenceRatio.High));
+
+    /// <summary>
+    /// <see cref="Purpose"/> if it is stated. Otherwise ignition if some mixture ignites within 0.1 s; flames if the case is
+    /// non-premixed, or some mixture lasts longer; and stirred reactors if it is premixed. That takes a few short integrations.
+    /// </summary>
+    /// <remarks>Other reactors than the one at constant pressure have no flames, and get the other two purposes.</remarks>
+    public CasePurpose ResolvePurpose() => Purpose == CasePurpose.None ? Purposes.Default(this) : Purpose;
 
     /// <summary>What the reactor holds constant when it starts from the unburnt streams, mixed without loss of heat.</summary>
     /// <param name="gas">The thermodynamics of <see cref="Mechanism"/>.</param>

@@ -15,7 +15,7 @@ internal sealed partial class CaseReader
     [
         "mechanism", "thermo", "transport", "phase", "reactor", "fuel", "oxidizer",
         "equivalence-ratio", "temperature", "pressure", "dimension", "tolerance",
-        "mixing", "fuel-temperature", "oxidizer-temperature", "wall-temperature", "coordinates",
+        "mixing", "fuel-temperature", "oxidizer-temperature", "wall-temperature", "coordinates", "purpose", "species",
     ];
 
     private static readonly Dictionary<string, ReactorKind> Reactors =
@@ -65,6 +65,8 @@ internal sealed partial class CaseReader
             diagnostics.Try<MechanismReading?>(() => MechanismReader.Read(replacement ?? ReadFiles()), null);
         int? dimension = diagnostics.Try(() => ReadDimension(reading?.Mechanism), null);
         double[][]? coordinates = diagnostics.Try(() => ReadCoordinates(reading?.Mechanism, dimension), null);
+        CasePurpose purpose = diagnostics.Try(() => ReadPurpose(reactor), default);
+        int[]? species = diagnostics.Try(() => ReadSpecies(reading?.Mechanism), null);
         double[] fuel = diagnostics.Try(() => ReadStream("fuel", reading?.Mechanism), []);
         double[] oxidizer = diagnostics.Try(() => ReadStream("oxidizer", reading?.Mechanism), []);
         diagnostics.ThrowIfErrors();
@@ -74,6 +76,8 @@ internal sealed partial class CaseReader
                 FuelTemperature = fuelTemperature,
                 WallTemperature = wall,
                 Coordinates = coordinates,
+                Purpose = purpose,
+                Species = species,
             },
             [.. diagnostics.Warnings, .. reading.Warnings],
             source.Text,
@@ -237,6 +241,39 @@ internal sealed partial class CaseReader
             ? coordinates
             : throw Required("dimension").At.Error(
                 $"the dimension is {dimension}, but 'coordinates' lists {coordinates.Length}. Leave it out, or make them agree.");
+    }
+
+    private CasePurpose ReadPurpose(ReactorKind reactor)
+    {
+        if (Optional("purpose") is not { } node)
+        {
+            return CasePurpose.None;
+        }
+
+        string choices = $"Use {string.Join(", ", Purposes.Each.Select(Purposes.Name))}, or a list such as [flames, ignition].";
+        CasePurpose One(YamlNode item) =>
+            Purposes.Parse(item.AsText()) ?? throw item.At.Error($"unknown purpose {Spelling.Quote(item.AsText())}. {choices}");
+        CasePurpose purpose = ((node as YamlSequence)?.Items ?? [node]).Aggregate(CasePurpose.None, (all, one) => all | One(one));
+        return purpose == CasePurpose.None ? throw node.At.Error($"the list of purposes is empty. {choices}")
+            : purpose.HasFlag(CasePurpose.Flames) && reactor != ReactorKind.ConstantPressure
+                ? throw node.At.Error("flames need 'reactor: constant-pressure'.")
+            : purpose;
+    }
+
+    private int[]? ReadSpecies(Mechanism? mechanism)
+    {
+        if (Optional("species") is not { } node || mechanism is null)
+        {
+            return null;
+        }
+
+        var names = new NameIndex(mechanism.Species.Select(species => species.Name));
+        int IndexOf(YamlNode item) => names.IndexOf(item.AsText()) is >= 0 and var index ? index
+            : throw item.At.Error($"the mechanism has no species {Spelling.Quote(item.AsText())}."
+                + (node is YamlScalar { Value: var text } && text.Contains(", ", StringComparison.Ordinal)
+                    ? $" A list stands in brackets, as in [{text}]."
+                    : names.Suggest(item.AsText())));
+        return [.. ((node as YamlSequence)?.Items ?? [node]).Select(IndexOf).Distinct()];
     }
 
     private double[] ReadStream(string key, Mechanism? mechanism)

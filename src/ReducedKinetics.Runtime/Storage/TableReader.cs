@@ -64,7 +64,7 @@ internal static class TableReader
         return new TableContents(mechanism, reactor, layout)
         {
             Case = file.Has("case") ? ReadCase(file, mechanism, reactor) : null,
-            Accuracy = ReadAccuracy(file) with { Attempts = ReadAttempts(file) },
+            Accuracy = StoredAccuracy.Read(file),
             CoordinateWeights = [.. file.Copy<double>("species/coordinate_weights", Shape([], q, n)).Chunk(n)],
             Equilibrium = file.Copy<double>("equilibrium", Shape(axes[..TableLayout.SliceAxes], q)),
             Valid = file.Map<byte>("nodes/valid", Shape(axes)),
@@ -125,37 +125,6 @@ internal static class TableReader
             endsAtRest);
     }
 
-    private static TableAccuracy ReadAccuracy(MappedHdf5 file)
-    {
-        string construction = file.Texts("accuracy/construction")[0];
-        if (!file.Has("accuracy/name"))
-        {
-            return new TableAccuracy(construction, []);
-        }
-
-        string[] names = file.Texts("accuracy/name"), units = file.Texts("accuracy/unit");
-        double[] full = Column("full"), table = Column("table"), guess = Column("first_guess"), scale = Column("scale");
-        double[]? leeway = file.Has("accuracy/leeway") ? Column("leeway") : null;
-        return new TableAccuracy(construction, [.. names.Select((name, i) =>
-            new MeasuredError(name, units[i], full[i], table[i], guess[i], scale[i]) { Leeway = leeway?[i] ?? 1 })]);
-
-        double[] Column(string name) => file.Copy<double>($"accuracy/{name}", (ulong)names.Length);
-    }
-
-    private static TableAttempt[] ReadAttempts(MappedHdf5 file)
-    {
-        if (!file.Has("attempts"))
-        {
-            return [];
-        }
-
-        string[] constructions = file.Texts("attempts/construction");
-        ulong count = (ulong)constructions.Length;
-        int[] dimensions = file.Copy<int>("attempts/dimension", count), kept = file.Copy<int>("attempts/kept", count);
-        double[] worst = file.Copy<double>("attempts/worst", count);
-        return [.. constructions.Select((words, i) => new TableAttempt(dimensions[i], words, worst[i], kept[i] == 1))];
-    }
-
     private static CombustionCase ReadCase(MappedHdf5 file, Mechanism mechanism, ReactorKind reactor)
     {
         return new CombustionCase(
@@ -172,7 +141,14 @@ internal static class TableReader
             FuelTemperature = Optional("fuel_temperature"),
             WallTemperature = Optional("wall_temperature"),
             Coordinates = file.Has("case/coordinates") ? Rows("case/coordinates", mechanism.Species.Length) : null,
+            Purpose = file.Has("case/purpose")
+                ? file.Texts("case/purpose").Aggregate(CasePurpose.None, (all, name) => all | (Purposes.Parse(name) ?? all))
+                : CasePurpose.None,
+            Species = file.Has("case/species") ? Marked(file.Copy<int>("case/species", (ulong)mechanism.Species.Length)) : null,
         };
+
+        static int[] Marked(int[] ranks) =>
+            [.. Enumerable.Range(0, ranks.Length).Where(k => ranks[k] > 0).OrderBy(k => ranks[k])];
 
         double[][] Rows(string path, int width) => [.. file.Copy<double>(path, file.Shape(path)[0], (ulong)width).Chunk(width)];
 

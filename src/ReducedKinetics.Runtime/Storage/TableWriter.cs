@@ -31,7 +31,7 @@ internal static class TableWriter
                 AddChemistry(file, part);
                 AddAxes(file, layout);
                 ReserveNodes(file, layout.Axes, part);
-                AddAccuracy(file, accuracy);
+                StoredAccuracy.Add(file, accuracy);
                 AddCase(file, combustion);
                 file.WriteStructure(TableSeal.Size);
             }
@@ -123,33 +123,6 @@ internal static class TableWriter
         }
     }
 
-    private static void AddAccuracy(Hdf5Writer file, TableAccuracy accuracy)
-    {
-        file.Add("accuracy/construction", [accuracy.Construction]);
-        if (accuracy.Errors.Count > 0)
-        {
-            file.Add("accuracy/name", accuracy.Errors.Select(error => error.Name).ToArray());
-            file.Add("accuracy/unit", accuracy.Errors.Select(error => error.Unit).ToArray());
-            file.Add("accuracy/full", accuracy.Errors.Select(error => error.Full).ToArray());
-            file.Add("accuracy/table", accuracy.Errors.Select(error => error.Table).ToArray());
-            file.Add("accuracy/first_guess", accuracy.Errors.Select(error => error.FirstGuess).ToArray());
-            file.Add("accuracy/scale", accuracy.Errors.Select(error => error.Scale).ToArray());
-        }
-
-        if (accuracy.Errors.Any(error => error.Leeway != 1))
-        {
-            file.Add("accuracy/leeway", accuracy.Errors.Select(error => error.Leeway).ToArray());
-        }
-
-        if (accuracy.Attempts.Count > 0)
-        {
-            file.Add("attempts/dimension", accuracy.Attempts.Select(attempt => attempt.Dimension).ToArray());
-            file.Add("attempts/construction", accuracy.Attempts.Select(attempt => attempt.Construction).ToArray());
-            file.Add("attempts/worst", accuracy.Attempts.Select(attempt => attempt.Worst).ToArray(), unit: "1");
-            file.Add("attempts/kept", accuracy.Attempts.Select(attempt => attempt.IsKept ? 1 : 0).ToArray());
-        }
-    }
-
     private static void AddCase(Hdf5Writer file, CombustionCase? combustion)
     {
         if (combustion is null)
@@ -175,6 +148,16 @@ internal static class TableWriter
         if (combustion.Dimension is { } dimension)
         {
             file.Add("case/dimension", [dimension]);
+        }
+
+        if (combustion.Purpose != CasePurpose.None)
+        {
+            file.Add("case/purpose", Purposes.Names(combustion.Purpose));
+        }
+
+        if (combustion.Species?.ToList() is { } named)
+        {
+            file.Add("case/species", combustion.Mechanism.Species.Select((_, k) => named.IndexOf(k) + 1).ToArray());
         }
 
         if (combustion.Coordinates is { Count: > 0 } rows)

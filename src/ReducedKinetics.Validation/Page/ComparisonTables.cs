@@ -1,3 +1,4 @@
+using ReducedKinetics.Checks;
 using ReducedKinetics.Runtime;
 
 namespace ReducedKinetics.Validation;
@@ -8,46 +9,41 @@ internal sealed class ComparisonTables(ValidationReport report, Html html)
     /// <summary>Where the tolerance stands on a bar, in percent of its length. The style sheet puts its mark there.</summary>
     private const double Mark = 60;
 
-    /// <summary>A row for each test, with its worst judged error.</summary>
+    /// <summary>A row for each kind of check, with its worst judged error or, if none is judged, its worst.</summary>
     public void AddScorecard()
     {
-        html.Add($"<table class=\"errors scorecard\"><thead><tr><th>Test</th><th class=\"wide\">Its worst judged figure</th>");
-        html.Add($"<th class=\"number\">Error</th><th class=\"bar\">Tolerance</th></tr></thead><tbody>");
-        foreach (Study study in Study.For(report.Facts.Mechanism))
+        html.Add($"<table class=\"errors scorecard\"><thead><tr><th>Check</th><th class=\"wide\">Its worst figure</th>");
+        html.Add($"<th class=\"role\">Role</th><th class=\"number\">Error</th><th class=\"bar\">Allowed</th>");
+        html.Add($"</tr></thead><tbody>");
+        foreach (Check worst in report.Compared.GroupBy(check => check.Kind)
+            .Select(kind => kind.MaxBy(check => (check.IsJudged, check.Share))!).OrderBy(check => !check.IsJudged))
         {
-            if (report.Comparisons.Where(one => one.Test == study.Key && one.IsJudged).MaxBy(one => one.Error) is { } worst)
-            {
-                html.Add($"""
-                    <tr class="{Class(worst)}"><th><a href="#{study.Key}">{study.Title}</a></th>
-                    <td class="wide">{worst.Name}</td>
-                    """);
-                AddError(worst);
-            }
-            else
-            {
-                html.Add($"<tr class=\"aside\"><th>{study.Title}</th><td colspan=\"3\">Not tested</td></tr>");
-            }
+            html.Add($"""
+                <tr class="{Class(worst)}"><th><a href="#{CheckKinds.Key(worst.Kind)}">{CheckKinds.Title(worst.Kind)}</a></th>
+                <td class="wide">{worst.Name}</td><td class="role">{VerdictWords.Role(worst.Role)}</td>
+                """);
+            AddError(worst);
         }
 
         html.Add($"</tbody></table>");
     }
 
-    public void Add(IEnumerable<Comparison> comparisons)
+    public void Add(IReadOnlyList<Check> checks)
     {
         html.Add($"""
             <table class="errors"><thead><tr><th>Figure</th>
             <th class="number">Full kinetics</th><th class="number">Table</th>
             """);
-        html.Add($"<th class=\"number\">Error</th><th class=\"bar wide\">Tolerance</th></tr></thead><tbody>");
-        foreach (var atPoint in comparisons.GroupBy(one => one.Point)
+        html.Add($"<th class=\"number\">Error</th><th class=\"bar wide\">Allowed</th></tr></thead><tbody>");
+        foreach (var atPoint in checks.GroupBy(one => one.Point!)
             .OrderBy(at => (at.Key.Exhaust, at.Key.EquivalenceRatio, at.Key.Temperature)))
         {
-            if (report.Points.Count > 1)
+            if (checks.Any(one => one.Point != atPoint.Key))
             {
                 html.Add($"<tr class=\"point\"><th colspan=\"5\">{Wording.Point(atPoint.Key)}</th></tr>");
             }
 
-            foreach (Comparison one in atPoint)
+            foreach (Check one in atPoint)
             {
                 html.Add($"""
                     <tr class="{Class(one)}"><th>{one.Name}</th>
@@ -55,6 +51,10 @@ internal sealed class ComparisonTables(ValidationReport report, Html html)
                     """);
                 html.Add($"<td class=\"number\">{Wording.Tabular(one.Table, one.Unit)}</td>");
                 AddError(one, "wide");
+                if (one.Fails || double.IsNaN(one.Table))
+                {
+                    html.Add($"<tr class=\"reason\"><td colspan=\"5\">{one.Reason}</td></tr>");
+                }
             }
         }
 
@@ -85,19 +85,18 @@ internal sealed class ComparisonTables(ValidationReport report, Html html)
         html.Add($"</tbody></table>");
     }
 
-    private string Class(Comparison comparison) =>
-        !comparison.IsJudged ? "aside" : Verdict.Misses(report, comparison) ? "miss" : "hold";
+    private static string Class(Check check) => !check.IsJudged ? "aside" : check.Fails ? "miss" : "hold";
 
-    private void AddError(Comparison comparison, string barClass = "")
+    private void AddError(Check check, string barClass = "")
     {
-        string cross = Verdict.Misses(report, comparison) ? "✗ " : "";
         html.Add($"""
-            <td class="number error">{cross}{Wording.SignedError(comparison.Relative)}</td>
+            <td class="number error">{(check.Fails ? "✗ " : "")}{VerdictWords.Deviation(check)}</td>
             <td class="bar {barClass}">
             """);
-        if (comparison.IsJudged)
+        if (check.IsJudged)
         {
-            double length = Math.Round(Math.Clamp(Mark * comparison.Error / report.Allowed(comparison)!.Value, 1, 100), 1);
+            double length = Math.Round(Math.Clamp(Mark * check.Share, 1, 100), 1);
+            html.Add($"<span class=\"limit\">{Wording.Percent(check.Allowed)}</span>");
             html.Add($"<span class=\"track\"><span style=\"width:{length}%\"></span></span></td></tr>");
         }
         else

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Reactors;
 using ReducedKinetics.Runtime;

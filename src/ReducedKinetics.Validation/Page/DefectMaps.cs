@@ -1,3 +1,4 @@
+using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Plots;
 using ReducedKinetics.Reactors;
@@ -32,11 +33,11 @@ internal sealed class DefectMaps
         double[] centre = new double[table.Axes.Count];
         table.PointAt([.. table.Axes.Select(axis => (axis.Nodes - 1) / 2.0)], centre);
         conditions = centre[..3];
-        tracks = [.. trials.SelectMany(trial => trial.Tracks).OrderBy(track => track.Pen.Weight)
+        tracks = [.. trials.SelectMany(Track.Of).OrderBy(track => track.Pen.Weight)
             .Select(track => (track, track.Samples.Select(Coordinates).ToArray()))];
-        if (trials is [var first, ..])
+        if (trials is [{ Site: var first }, ..])
         {
-            ReactorConditions held = first.Fresh.Conditions(first.Full.Gas, first.Kind);
+            ReactorConditions held = first.Fresh.Conditions(first.Gas, first.Kind);
             conditions = [held.Mechanical, first.Fresh.MixtureFraction, held.Thermal];
             progress = ProgressCoordinate(first.Progress);
         }
@@ -55,8 +56,8 @@ internal sealed class DefectMaps
                     table.Dimension == 2 ? Plane(stage.Defect, across, up) : Projection(k, cloud, defects[i], across, up))))];
 
         // At equilibrium the source term vanishes, and a share of it means nothing.
-        double[][] burning = [.. trials.SelectMany(trial => trial.Tracks.SelectMany(track => track.Samples)
-            .Where(gas => trial.Progress.Of(gas.Moles) is > 0.02 and < 0.98)).Select(Coordinates)];
+        double[][] burning = [.. trials.SelectMany(trial => Track.Of(trial).SelectMany(track => track.Samples)
+            .Where(gas => trial.Site.Progress.Of(gas.Moles) is > 0.02 and < 0.98)).Select(Coordinates)];
         MedianAfter = Median(Quantity.InvarianceDefect, burning);
         MedianBefore = HasFirstGuess ? Median(Quantity.FirstGuessDefect, burning) : double.NaN;
     }
@@ -74,7 +75,7 @@ internal sealed class DefectMaps
     /// <summary>The maps at the first test point, or null if the table holds no defects.</summary>
     public static DefectMaps? Of(KineticsTable table, IReadOnlyList<Trial> trials) =>
         table.Has(Quantity.InvarianceDefect)
-            ? new DefectMaps(table, [.. trials.Where(trial => trial.Point == trials[0].Point)])
+            ? new DefectMaps(table, [.. trials.Where(trial => trial.Site == trials[0].Site)])
             : null;
 
     private double[] Coordinates(GasSample gas) =>

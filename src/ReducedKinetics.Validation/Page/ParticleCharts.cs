@@ -1,3 +1,4 @@
+using ReducedKinetics.Checks;
 using ReducedKinetics.Plots;
 using ReducedKinetics.Reactors;
 
@@ -11,9 +12,9 @@ internal static class ParticleCharts
     private static readonly Pen FullMarks = new(Line.None, Marker.Circle, Hue.Grey, 1.2);
     private static readonly Pen TableMarks = ProfileCharts.TableMarks with { Weight = 0.6 };
 
-    public static IEnumerable<Chart> Draw(Trial trial, StirringHistory full, StirringHistory? table)
+    public static IEnumerable<Chart> Draw(Site site, StirringHistory full, StirringHistory? table)
     {
-        ProfileCharts charts = trial.Charts;
+        ProfileCharts charts = TrialCharts.For(site);
         IReadOnlyList<GasSample> truth = full.Particles, reduced = table?.Particles ?? [];
         var (time, unit) = ProfileCharts.TimeAxis(full.Times[^1]);
         IEnumerable<(double, double)> RunningMean(StirringHistory? run)
@@ -32,14 +33,14 @@ internal static class ParticleCharts
         yield return Histogram(charts, truth, reduced);
 
         // The species that rises farthest above its burnt value is the main intermediate.
-        int k = Enumerable.Range(0, trial.Fresh.Moles.Length).Where(species => trial.Fresh.Moles[species] == 0)
-            .DefaultIfEmpty().MaxBy(species => truth.Max(gas => gas.Moles[species]) - trial.Burnt.Moles[species]);
-        (double, double) Place(GasSample gas) => (charts.Level(gas), gas.Moles[k] * trial.Full.Gas.MolarMasses[k]);
-        var massFraction = new Axis($"Mass fraction of {trial.Case.Mechanism.Species[k].Name}");
+        int k = Enumerable.Range(0, site.Fresh.Moles.Length).Where(species => site.Fresh.Moles[species] == 0)
+            .DefaultIfEmpty().MaxBy(species => truth.Max(gas => gas.Moles[species]) - site.Burnt.Moles[species]);
+        (double, double) Place(GasSample gas) => (charts.Level(gas), gas.Moles[k] * site.Gas.MolarMasses[k]);
+        var massFraction = new Axis($"Mass fraction of {site.Case.Mechanism.Species[k].Name}");
         yield return new Chart(charts.LevelAxis, massFraction) { Title = "The particles" }
             .Add(ProfileCharts.FullLabel, truth.Select(Place), FullMarks)
             .Add(ProfileCharts.TableLabel, reduced.Select(Place), TableMarks);
-        var error = new Axis(trial.IsAdiabatic ? "Error, K" : "Error");
+        var error = new Axis(site.IsAdiabatic ? "Error, K" : "Error");
         var errors = truth.Zip(reduced, (a, b) => (charts.Level(a), charts.Level(b) - charts.Level(a)));
         yield return new Chart(charts.LevelAxis, error) { Title = "Each particle's error" }
             .Add("table less full kinetics", errors, TableMarks);

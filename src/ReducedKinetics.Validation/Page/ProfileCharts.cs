@@ -1,3 +1,4 @@
+using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Plots;
 using ReducedKinetics.Reactors;

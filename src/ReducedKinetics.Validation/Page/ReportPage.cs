@@ -1,4 +1,7 @@
+using ReducedKinetics.Checks;
+using ReducedKinetics.Chemistry;
 using ReducedKinetics.Plots;
+using ReducedKinetics.Runtime;
 
 namespace ReducedKinetics.Validation;
 
@@ -24,7 +27,7 @@ internal sealed class ReportPage(ValidationReport report, string tableName)
         html.Add($"</head>\n<body>\n<main>");
         AddHeader();
         AddVerdict();
-        Study.For(facts.Mechanism).ToList().ForEach(AddStudy);
+        report.Compared.Select(check => check.Kind).Distinct().ToList().ForEach(AddSection);
         AddDefect();
         AddConservation();
         AddTable();
@@ -68,6 +71,7 @@ internal sealed class ReportPage(ValidationReport report, string tableName)
         }
 
         Cover("Reactor", facts.Reactor);
+        Cover("Purpose", string.Join(", ", Purposes.Names(report.Purpose)));
         Cover("Reduction", $"{facts.Mechanism.Species.Length} species to {Wording.Coordinates(facts.Weights.Length)}");
         html.Add($"</dl></header>");
     }
@@ -78,14 +82,14 @@ internal sealed class ReportPage(ValidationReport report, string tableName)
             <section id="verdict">
             <div class="verdict {(report.Passed ? "hold" : "miss")}">
             <span class="seal" aria-hidden="true">{(report.Passed ? "✓" : "✗")}</span>
-            <div><h2>{Verdict.Headline(report)}</h2><p>{Verdict.Grounds(report)}</p></div></div>
+            <div><h2>{VerdictWords.Conclusion(report.Verdict)}</h2><p>{VerdictWords.Grounds(report.Verdict)}</p></div></div>
             <div class="tiles">
             """);
         void Tile(string label, string value, string note) =>
             html.Add($"<div><h3>{label}</h3><strong>{value}</strong><p>{note}</p></div>");
-        if (report.Worst is { } worst)
+        if (report.Verdict.Headline is { } worst)
         {
-            Tile("Worst error", Wording.Error(worst.Error), $"{Wording.Percent(report.Allowed(worst)!.Value)} is allowed");
+            Tile("Worst held-out error", Wording.Error(worst.Error), $"{Wording.Percent(worst.Allowed)} is allowed");
         }
 
         if (report.Speed is { } speed)
@@ -103,15 +107,13 @@ internal sealed class ReportPage(ValidationReport report, string tableName)
         Tile("Conservation", report.Conservation.Holds ? "Holds" : "Broken", "elements, energy, positivity");
         html.Add($"</div>");
         new ComparisonTables(report, html).AddScorecard();
-        string ownLimit = report.Comparisons.FirstOrDefault(one => one.IsJudged && report.HasOwnLimit(one)) is { } emission
-            ? $"NO is allowed {Wording.Percent(emission.LeastTolerance)}."
-            : "";
         html.Add($"""
-            <p class="note">Times and speeds count against their own value, and temperatures against the rise from fresh to burnt
-            gas. {ownLimit}</p>
+            <p class="note">Times and speeds count against their own value, temperatures against the rise from fresh to burnt gas,
+            and species in a flame against their peak. The table was made from the states of a fitted check, and has never seen a
+            held-out one. The case's purpose decides which are judged.</p>
             <div class="limits">
             """);
-        if (Verdict.Cautions(report).ToList() is [_, ..] cautions)
+        if (Cautions.List(report).ToList() is [_, ..] cautions)
         {
             html.Add($"<div class=\"cautions\"><h3>Not judged, but worth knowing</h3>");
             html.AddList(cautions);
@@ -126,36 +128,30 @@ internal sealed class ReportPage(ValidationReport report, string tableName)
             """);
     }
 
-    private void AddStudy(Study study)
+    private void AddSection(CheckKind kind)
     {
-        Trial[] trials = [.. report.Trials.Where(trial => trial.Study == study && trial.Comparisons.Count > 0)];
-        if (trials.Length == 0)
-        {
-            return;
-        }
-
-        Trial drawn = trials.FirstOrDefault(trial => trial.Figures.Count > 0) ?? trials[0];
-        bool isOneOfSeveral = report.Points.Count > 1 && !study.IsCostly && drawn.Figures.Count > 0;
-        string where = isOneOfSeveral ? $"The curves are at {Wording.Point(drawn.Point)}." : "";
+        Trial[] trials = [.. report.Trials.Where(trial => trial.Checks.Any(check => check.Kind == kind && check.HasRun))];
+        Trial drawn = trials.FirstOrDefault(trial => TrialCharts.Draw(kind, trial).Any()) ?? trials[0];
+        Chart[] figures =
+            [.. trials.Where(trial => trial.Site == drawn.Site).SelectMany(trial => TrialCharts.Draw(kind, trial))];
+        bool isOneOfSeveral = figures.Length > 0 && trials.Any(trial => trial.Site != drawn.Site);
+        string where = isOneOfSeveral ? $"The curves are at {Wording.Point(drawn.Site.Point)}." : "";
+        Check[] checks = [.. report.Compared.Where(check => check.Kind == kind)];
         html.Add($"""
-            <section id="{study.Key}"><div class="lead"><h2>{study.Title}</h2>
-            <p>{study.Purpose} {drawn.Setup} {where}</p>
+            <section id="{CheckKinds.Key(kind)}"><div class="lead"><h2>{CheckKinds.Title(kind)}</h2>
+            <p>{Explanations.Of(kind)} {drawn.Setup} {where}</p>
             """);
-        html.AddCharts([.. drawn.Figures, .. AcrossPoints(trials)]);
+        html.AddCharts([.. figures, .. AcrossPoints(checks)]);
         html.Add($"</div>");
-        new ComparisonTables(report, html).Add(trials.SelectMany(trial => trial.Comparisons));
-        foreach (string failure in trials.SelectMany(trial => trial.Failures).Distinct())
-        {
-            html.Add($"<p class=\"failure\">On the table: {failure}</p>");
-        }
-
+        new ComparisonTables(report, html).Add(checks);
         html.Add($"</section>");
     }
 
-    /// <summary>A study's first figure, such as the ignition delay or the flame speed, over the points of a range.</summary>
-    private IEnumerable<Chart> AcrossPoints(Trial[] trials)
+    /// <summary>A kind's first figure, such as the ignition delay or the flame speed, over the points of a range.</summary>
+    private IEnumerable<Chart> AcrossPoints(Check[] checks)
     {
-        var same = trials.Select(trial => trial.Comparisons[0]).Where(one => one is { IsJudged: true, Unit: "s" or "m/s" })
+        var same = checks.DistinctBy(one => one.Point)
+            .Where(one => one is { Kind: not CheckKind.Restart, Point.IsLayer: false, Unit: "s" or "m/s" })
             .GroupBy(one => one.Name).MaxBy(group => group.Count());
         if (same is null || same.Count() < 2)
         {
@@ -175,8 +171,8 @@ internal sealed class ReportPage(ValidationReport report, string tableName)
             var figure = new Axis($"{same.Key}, {unit}") { IsLogarithmic = unit == "s" };
             var rings = new Pen(Line.None, Marker.Circle, Hue.Grey, 1.8);
             yield return new Chart(new Axis(label), figure)
-                .Add(ProfileCharts.FullLabel, same.Select(one => (of(one.Point), one.Full)), rings)
-                .Add(ProfileCharts.TableLabel, same.Select(one => (of(one.Point), one.Table)), ProfileCharts.TableMarks);
+                .Add(ProfileCharts.FullLabel, same.Select(one => (of(one.Point!), one.Full)), rings)
+                .Add(ProfileCharts.TableLabel, same.Select(one => (of(one.Point!), one.Table)), ProfileCharts.TableMarks);
         }
     }
 
@@ -259,11 +255,12 @@ internal sealed class ReportPage(ValidationReport report, string tableName)
         }
 
         Fact("Grid", $"{facts.Lattice} nodes; {facts.Accuracy.Construction}");
-        if (facts.Accuracy.Errors.Count > 0)
+        if (facts.Accuracy.Errors.Count > 0 && facts.Case is { Tolerance: var tolerance })
         {
-            Fact("Builder's own check", $"worst error {Wording.Error(facts.Accuracy.Worst)}, over: "
-                + string.Join("; ", facts.Accuracy.Errors
-                    .Select(error => error.Name.Split(" at ")[0].Split(" (")[0]).Distinct()));
+            string stored = facts.Accuracy.HasRoles
+                ? VerdictWords.Conclusion(Verdict.From(facts.Accuracy, tolerance))
+                : $"Worst error {Wording.Error(facts.Accuracy.Worst)}, on comparisons that also chose the table";
+            Fact("When it was built", stored);
         }
 
         if (report.Speed is not null)

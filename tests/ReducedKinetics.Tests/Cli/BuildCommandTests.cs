@@ -43,7 +43,7 @@ public sealed partial class BuildCommandTests : IDisposable
         Assert.Equal(3, build.ExitCode);
         Assert.Contains("misses the tolerance of 0.01%", build.Error, StringComparison.Ordinal);
         Assert.Matches(
-            @"(?s)With 2 coordinates, \d of \d comparisons hold, .* off by [\d.]+%.*leave out --fineness", build.Error);
+            @"(?s)with 2 coordinates. \d+ of \d+ judged checks .* off by .[\d.]+%.*leave out --fineness", build.Error);
         JsonNode table = Rk.Succeed("inspect", folder.PathOf("case.h5"), "--json").Json;
         Assert.False((bool)table["within_tolerance"]!);
         Assert.Equal("2 O + OH + H", (string)table["coordinates"]![1]!);

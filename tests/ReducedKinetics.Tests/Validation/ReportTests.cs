@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using ReducedKinetics.Builder;
+using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Reactors;
 using ReducedKinetics.Runtime;
@@ -23,12 +24,16 @@ public class ReportTests
             Rk.Succeed("validate", ShippedCase.TablePath, "-o", folder.PathOf("r.html"), "--duration", "3 ms", "--json").Json;
         JsonNode[] judged = [.. result["comparisons"]!.AsArray().OfType<JsonNode>().Where(one => (bool)one["judged"]!)];
         Assert.True((bool)result["passed"]!);
-        Assert.Equal(["ignition", "restart", "psr", "pasr"], judged.Select(one => (string)one["test"]!).Distinct());
-        Assert.Equal(judged.Max(one => Math.Abs((double)one["relative_error"]!)), (double)result["worst_error"]!);
+        Assert.Equal(["ignition", "restart", "psr", "pasr", "rest"], judged.Select(one => (string)one["test"]!).Distinct());
+        Assert.Equal(
+            judged.Where(one => (double)one["tolerance"]! == 0.01).Max(one => Math.Abs((double)one["relative_error"]!)),
+            (double)result["worst_error"]!);
+        Assert.Equal(["fitted", "held-out"], judged.Select(one => (string)one["role"]!).Distinct());
+        Assert.Equal("held-out", (string)result["held_out"]!["role"]!);
         Assert.Equal(MechanismSerializer.Fingerprint(ShippedCase.Case.Mechanism), (string)result["fingerprint"]!);
         Assert.True((double)result["median_defect"]! < (double)result["median_defect_first_guess"]! / 5);
         Assert.Contains("A flame: the mixture ignites by itself", result["not_tested"]!.ToJsonString(), StringComparison.Ordinal);
-        string worst = Wording.Error((double)result["worst_error"]!);
+        string worst = Wording.Error((double)result["held_out_error"]!);
         Assert.Contains($"<strong>{worst}</strong>", File.ReadAllText(folder.PathOf("r.html")), StringComparison.Ordinal);
     }
 
@@ -62,7 +67,7 @@ public class ReportTests
         ValidationReport report = Quick(AlteredTables.Leaking());
         Assert.True(report.Worst!.Error < report.Tolerance);
         Assert.False(report.Passed);
-        Assert.Equal("Breaks conservation or positivity", Verdict.Headline(report));
+        Assert.Equal("Breaks conservation or positivity", VerdictWords.Conclusion(report.Verdict));
     }
 
     [Fact]

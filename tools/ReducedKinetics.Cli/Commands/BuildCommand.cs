@@ -106,7 +106,7 @@ internal sealed class BuildCommand
             using KineticsTable table = OutputFile.IsDevice(path) ? draft.Load() : KineticsTable.Open(path, checkContent: false);
             draft.DiscardCheckpoints();
             Print(table, path, clock.Elapsed.TotalSeconds, parsed.GetValue(json), terminal);
-            if (table.Accuracy.Worst <= input.Case.Tolerance)
+            if (TableDescription.Passed(table))
             {
                 return ExitCode.Done;
             }

@@ -1,7 +1,7 @@
 using ReducedKinetics.Builder;
+using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Runtime;
-using ReducedKinetics.Validation;
 
 namespace ReducedKinetics.Cli.Commands;
 
@@ -10,19 +10,15 @@ internal static class Shortfall
 {
     public static string Explain(KineticsTable table, string path, BuildOptions options)
     {
-        double tolerance = table.Case!.Tolerance;
-        IReadOnlyList<MeasuredError> errors = table.Accuracy.Errors;
-        MeasuredError worst = errors.MaxBy(error => error.Size)!;
-        string reached = double.IsFinite(worst.Size)
-            ? $"the worst is off by {Figures.Percent(Math.Abs(worst.Relative))}"
-            : "the worst got no answer";
-        return $"{path} was written, but misses the tolerance of {Figures.Percent(tolerance)}. "
-            + $"With {Wording.Coordinates(table.Dimension)}, {errors.Count(error => error.Size <= tolerance)} of {errors.Count} "
-            + $"comparisons hold, and {reached}: {worst.Name}. You can:"
-            + string.Concat(Remedies(table, options).Select(remedy => $"{Environment.NewLine}  - {remedy}"));
+        var verdict = Verdict.From(table.Accuracy, table.Case!.Tolerance);
+        string outcome =
+            verdict.Failed.Count > 0 ? $"misses the tolerance of {Figures.Percent(verdict.Tolerance)}" : "is not validated";
+        return $"{path} was written, but {outcome} with {Wording.Coordinates(table.Dimension)}. "
+            + $"{VerdictWords.Grounds(verdict)} You can:"
+            + string.Concat(Remedies(table, verdict, options).Select(remedy => $"{Environment.NewLine}  - {remedy}"));
     }
 
-    private static IEnumerable<string> Remedies(KineticsTable table, BuildOptions options)
+    private static IEnumerable<string> Remedies(KineticsTable table, Verdict verdict, BuildOptions options)
     {
         CombustionCase built = table.Case!;
         bool hasRoom = table.Dimension < CombustionCase.MostCoordinates;
@@ -51,9 +47,14 @@ internal static class Shortfall
             yield return "name 'coordinates' of your own, if you know which species are slow in this fuel";
         }
 
-        if (table.Accuracy.Worst < 0.99)
+        if (Purposes.Names(built.ResolvePurpose()) is { Length: > 1 } purposes)
         {
-            double enough = Math.Ceiling(table.Accuracy.Worst * 1e3) / 1e3;
+            yield return $"set 'purpose' to those of {string.Join(", ", purposes)} that your flow needs";
+        }
+
+        if (verdict.Failed.Select(check => check.Error).DefaultIfEmpty(1).Max() is < 0.99 and var worst)
+        {
+            double enough = Math.Ceiling(worst * 1e3) / 1e3;
             yield return $"accept the table as it is, which meets a tolerance of {Figures.Percent(enough)}";
         }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Runtime;
 using ReducedKinetics.Validation;
@@ -32,6 +33,7 @@ internal static class TableDescription
         {
             Line("Streams", $"{Stream(table.Mechanism, combustion.Fuel)} into {Stream(table.Mechanism, combustion.Oxidizer)}");
             Line("Covers", Coverage(combustion));
+            Line("Purpose", string.Join(", ", Purposes.Names(combustion.ResolvePurpose())));
         }
 
         foreach ((int k, string sum) in CoordinateSums.Brief(table).Index())
@@ -49,7 +51,14 @@ internal static class TableDescription
         if (table.Accuracy.Errors.Count > 0)
         {
             output.WriteLine();
-            PrintErrors(table, output);
+            if (table.Accuracy.HasRoles && table.Case is not null)
+            {
+                PrintVerdict(Verdict.From(table.Accuracy, table.Case.Tolerance), output);
+            }
+            else
+            {
+                PrintErrors(table, output);
+            }
         }
 
         void Line(string label, string text) => output.WriteLine($"{label,-13} {text}");
@@ -87,6 +96,8 @@ internal static class TableDescription
             ["fuel_temperature"] = combustion.FuelTemperature,
             ["wall_temperature"] = combustion.WallTemperature,
             ["tolerance"] = combustion.Tolerance,
+            ["purpose"] = Array(Purposes.Names(combustion.ResolvePurpose()), name => name),
+            ["species"] = Array(CheckedSpecies.Of(combustion), k => table.Mechanism.Species[k].Name),
         },
         ["construction"] = table.Accuracy.Construction,
         ["attempts"] = Array(table.Accuracy.Attempts, attempt => new JsonObject
@@ -105,10 +116,24 @@ internal static class TableDescription
             ["first_guess"] = Terminal.JsonNumber(error.FirstGuess),
             ["relative_error"] = Terminal.JsonNumber(error.Relative),
             ["leeway"] = error.Leeway,
+            ["test"] = CheckKinds.Key(error.Kind),
+            ["role"] = VerdictWords.Role(error.Role),
+            ["judged"] = error.IsJudged,
+            ["tolerance"] = error.Allowed ?? error.Leeway * table.Case?.Tolerance,
+            ["reason"] = error.Reason,
         }),
         ["worst_error"] = Terminal.JsonNumber(table.Accuracy.Errors.Count > 0 ? table.Accuracy.Worst : null),
-        ["within_tolerance"] = table.Case is null ? null : table.Accuracy.Worst <= table.Case.Tolerance,
+        ["held_out_error"] =
+            Terminal.JsonNumber(table.Case is null ? null : Verdict.From(table.Accuracy, table.Case.Tolerance).Headline?.Error),
+        ["within_tolerance"] = table.Case is null ? null : Passed(table),
     };
+
+    /// <summary>
+    /// The stored verdict on a table with a case. One that records no roles can only say whether its builder's comparisons held.
+    /// </summary>
+    public static bool Passed(KineticsTable table) => table.Accuracy.HasRoles
+        ? Verdict.From(table.Accuracy, table.Case!.Tolerance).Passed
+        : table.Accuracy.Worst <= table.Case!.Tolerance;
 
     public static string Coverage(CombustionCase combustion) =>
         (combustion.FuelTemperature is { } fuel
@@ -134,6 +159,16 @@ internal static class TableDescription
         }
     }
 
+    private static void PrintVerdict(Verdict verdict, TextWriter output)
+    {
+        VerdictTable.Print(verdict, output);
+        VerdictTable.PrintList(
+            output, "Could not run", [.. verdict.NotRun.Select(check => VerdictTable.Explain(verdict, check))]);
+        output.WriteLine();
+        output.WriteLine($"{VerdictWords.Conclusion(verdict)}. {VerdictWords.Grounds(verdict)}");
+    }
+
+    /// <summary>The comparisons of a table that records no roles.</summary>
     private static void PrintErrors(KineticsTable table, TextWriter output)
     {
         string[][] rows =
@@ -163,7 +198,7 @@ internal static class TableDescription
         if (table.Accuracy.HasFittedRates)
         {
             output.WriteLine(
-                "Rates were fitted to the ignition, stirred reactors and flame. Judge other states by the 'mean' rows.");
+                "Rates were fitted to the ignition, stirred reactors and flame. 'rk validate' judges it on other states.");
         }
     }
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using ReducedKinetics.Checks;
+using ReducedKinetics.Chemistry;
 using ReducedKinetics.Formats;
 using ReducedKinetics.Runtime;
 using ReducedKinetics.Validation;
@@ -46,33 +48,16 @@ internal sealed class ValidateCommand
 
     private static void Print(ValidationReport report, string page, TextWriter output)
     {
-        output.WriteLine($"{Verdict.Headline(report)}. {Verdict.Grounds(report)}");
-        string[][] rows = [.. report.Comparisons.Where(one => one.IsJudged).GroupBy(one => one.Test)
-            .Select(test => test.MaxBy(one => one.Error)!)
-            .Select(worst => new[]
-            {
-                $"{worst.Test}: {worst.Name}", Wording.Tabular(worst.Full, worst.Unit), Wording.Tabular(worst.Table, worst.Unit),
-                Wording.SignedError(worst.Relative),
-            })];
-        if (rows.Length > 0)
+        output.WriteLine($"{VerdictWords.Conclusion(report.Verdict)}. {VerdictWords.Grounds(report.Verdict)}");
+        if (report.Verdict.Worst is not null)
         {
+            output.WriteLine($"Judged for: {string.Join(", ", Purposes.Names(report.Purpose))}.");
             output.WriteLine();
-            TextTable.Print(output, [["The worst of each test", "full", "table", "error"], .. rows]);
+            VerdictTable.Print(report.Verdict, output);
         }
 
-        void PrintList(string heading, List<string> lines)
-        {
-            if (lines.Count > 0)
-            {
-                output.WriteLine();
-                output.WriteLine(heading);
-                lines.ForEach(line => output.WriteLine($"  {line}"));
-            }
-        }
-
-        PrintList("Not judged, but worth knowing", [.. Verdict.Cautions(report)]);
-        PrintList("Not tested", [.. report.NotTested]);
-
+        VerdictTable.PrintList(output, "Not judged, but worth knowing", [.. Cautions.List(report)]);
+        VerdictTable.PrintList(output, "Not tested", report.NotTested);
         output.WriteLine();
         output.WriteLine($"Speed-up: {Wording.Times(report.Speed!.SpeedUp)} times. The report is {page}.");
     }
@@ -114,7 +99,7 @@ internal sealed class ValidateCommand
             return ExitCode.Done;
         }
 
-        terminal.Error.WriteLine($"{network ?? path}: {Verdict.Headline(report)}. See {page}.");
+        terminal.Error.WriteLine($"{network ?? path}: {VerdictWords.Conclusion(report.Verdict)}. See {page}.");
         return ExitCode.ToleranceMissed;
     }
 

@@ -2,7 +2,7 @@ using ReducedKinetics.Chemistry;
 using ReducedKinetics.Reactors;
 using ReducedKinetics.Runtime;
 
-namespace ReducedKinetics.Validation;
+namespace ReducedKinetics.Checks;
 
 /// <summary>The worst that a table's states were found to break what every reacting gas obeys.</summary>
 /// <param name="Elements">The change in an element's amount, as a share of all atoms.</param>
@@ -78,6 +78,19 @@ internal sealed record Conservation(double Elements, double Mass, double Energy,
         return before.Zip(Look(), (from, to) => Of(gas, table.Reactor, from, to))
             .Aggregate(None, (worst, one) => worst.Join(one));
     }
+
+    /// <summary>A failed check if it does not hold. If it does there is none: it says nothing of accuracy.</summary>
+    public IEnumerable<Check> Breaches(double tolerance) => Holds ? [] :
+    [
+        new Check(CheckKind.Conservation, "Conservation of elements and energy, or positivity", null, "1", 0, double.NaN, 1)
+        {
+            Role = CheckRole.HeldOut,
+            IsJudged = true,
+            Allowed = tolerance,
+            Reason = $"Elements change by {Wording.Number(Elements, 2)}, mass by {Wording.Number(Mass, 2)} and energy by "
+                + $"{Wording.Number(Energy, 2)}. The smallest mass fraction is {Wording.Number(LeastMassFraction, 2)}.",
+        },
+    ];
 
     public Conservation Join(Conservation other) => new(
         Math.Max(Elements, other.Elements),

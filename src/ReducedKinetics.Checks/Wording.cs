@@ -1,12 +1,15 @@
 using System.Globalization;
 using ReducedKinetics.Chemistry;
+using ReducedKinetics.Validation;
 
-namespace ReducedKinetics.Validation;
+namespace ReducedKinetics.Checks;
 
-/// <summary>Numbers as the report prints them.</summary>
+/// <summary>Numbers as checks and reports print them.</summary>
 internal static class Wording
 {
     public const string NoAnswer = "no answer";
+
+    public const string Kelvin = "K";
 
     /// <summary>The unit of a trace gas, which is printed in ppm.</summary>
     public const string MoleFraction = "mol/mol";
@@ -72,9 +75,9 @@ internal static class Wording
             : Range(range, "bar", 1e5);
 
     public static string Point(TestPoint point) =>
-        $"φ = {Number(point.EquivalenceRatio)}, {Number(point.Temperature, 5)} K, "
+        (point.IsLayer ? "oxidizer at " : $"φ = {Number(point.EquivalenceRatio)}, ") + $"{Number(point.Temperature, 5)} K, "
         + Pressure(new Interval(point.Pressure, point.Pressure))
-        + (point.Exhaust > 0 ? $", {Percent(point.Exhaust)} cooled exhaust" : "");
+        + (point.Exhaust > 0 ? $", {Percent(point.Exhaust)} {(point.IsLayer ? "of the heat lost" : "cooled exhaust")}" : "");
 
     private static string Format(double value, string format) =>
         value.ToString(format, CultureInfo.InvariantCulture).Replace('-', '−');

@@ -1,8 +1,9 @@
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Reactors;
 using ReducedKinetics.Runtime;
+using ReducedKinetics.Validation;
 
-namespace ReducedKinetics.Validation;
+namespace ReducedKinetics.Checks;
 
 /// <summary>
 /// Chooses the fresh mixtures to test: spread over the case's ranges, and between the table's nodes, where it is worst.
@@ -16,19 +17,41 @@ internal static class TestPoints
 
     private static readonly double[] ExhaustShares = [0.13, 0.29];
 
+    /// <summary>The same at the stoichiometric mixture of a flamelet, which goes out with less.</summary>
+    private static readonly double[] LayerLosses = [0.05, 0.12], SelectionLayerLosses = [0.08];
+
     /// <summary>The equivalence ratios at which a non-premixed case is tested as a premixed one.</summary>
     public static Interval Flammable { get; } = new(0.5, 2.5);
 
-    /// <summary>The point nearest to the middle of the case comes first. A table without a case has none.</summary>
-    public static IReadOnlyList<TestPoint> Choose(KineticsTable table)
+    /// <summary>The point nearest to the middle of the case comes first.</summary>
+    public static IReadOnlyList<TestPoint> Choose(CombustionCase built, KineticsTable table)
     {
         var gas = new IdealGas(table.Mechanism);
-        return table.Case is not { } built ? [] : Choose(built, point =>
+        return Choose(built, point =>
         {
             FreshMixture fresh = point.Mixture(built);
             ReactorConditions held = fresh.Conditions(gas, table.Reactor);
             return Clearance(table, [held.Mechanical, fresh.MixtureFraction, held.Thermal]);
         });
+    }
+
+    /// <summary>
+    /// The mixing layers of a non-premixed case: at the first point's temperature and pressure, at those of the two points that
+    /// lie farthest apart, and with heat loss if a point has any.
+    /// </summary>
+    public static IEnumerable<TestPoint> Layers(CombustionCase built, IReadOnlyList<TestPoint> points, bool isSelection)
+    {
+        if (!built.IsNonPremixed || points.Count == 0)
+        {
+            return [];
+        }
+
+        TestPoint[] layers = [.. points.Select(point => new TestPoint(double.NaN, point.Temperature, point.Pressure))];
+        static double Vigour(TestPoint point) => point.Temperature * point.Temperature * point.Pressure;
+        double[] losses = built.WallTemperature is null || points.All(point => point.Exhaust == 0) ? []
+            : isSelection ? SelectionLayerLosses : LayerLosses;
+        return new[] { layers[0], layers.MinBy(Vigour)!, layers.MaxBy(Vigour)! }.Distinct()
+            .Concat(losses.Select(share => layers[0] with { Exhaust = share }));
     }
 
     /// <summary>In each region, the candidate of greatest clearance.</summary>

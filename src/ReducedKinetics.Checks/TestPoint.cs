@@ -1,10 +1,11 @@
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Reactors;
 
+// The type was released in this namespace.
 namespace ReducedKinetics.Validation;
 
 /// <summary>A fresh mixture of a case's fuel and oxidizer.</summary>
-/// <param name="EquivalenceRatio">Of the two streams.</param>
+/// <param name="EquivalenceRatio">Of the two streams. NaN stands for a mixing layer, which holds every mixture.</param>
 /// <param name="Temperature">K. In a non-premixed case, that of the oxidizer.</param>
 /// <param name="Pressure">Pa.</param>
 /// <param name="Exhaust">
@@ -12,7 +13,10 @@ namespace ReducedKinetics.Validation;
 /// </param>
 public sealed record TestPoint(double EquivalenceRatio, double Temperature, double Pressure, double Exhaust = 0)
 {
-    internal FreshMixture Mixture(CombustionCase built)
+    internal bool IsLayer => double.IsNaN(EquivalenceRatio);
+
+    /// <summary>The gas at this point of a case.</summary>
+    public FreshMixture Mixture(CombustionCase built)
     {
         var fresh = FreshMixture.Of(built, EquivalenceRatio, Temperature, Pressure);
         if (Exhaust == 0 || built.WallTemperature is not { } wall)

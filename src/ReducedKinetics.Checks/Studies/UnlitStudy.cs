@@ -1,0 +1,89 @@
+using ReducedKinetics.Reactors;
+
+namespace ReducedKinetics.Checks;
+
+/// <summary>Gas that is too cold to burn: the table has to leave it unlit for as long as full kinetics do.</summary>
+internal static class UnlitStudy
+{
+    /// <summary>The longest watch, s: a premixed plenum may hold its gas for hours.</summary>
+    private const double LongestPremixed = 1e4;
+
+    /// <summary>Gas that lights sooner than this, in s, is not cold: it is a restart.</summary>
+    private const double ShortestPremixed = 1e-2;
+
+    /// <summary>Gas is unlit until it has come this share of the rise from fresh to burnt gas.</summary>
+    private const double Quiet = 0.01;
+
+    /// <summary>Gas that does light is watched for this share of the time that it takes.</summary>
+    private const double Margin = 1.0 / 3;
+
+    private static readonly double[] BurntShares = [0, 0.002, 0.02, 0.06, 0.11, 0.17];
+    private static readonly double[] SelectionShares = [0.005, 0.04, 0.09, 0.14];
+
+    public static void Premixed(Trial trial) => Watch(
+        trial,
+        trial.Either(BurntShares, SelectionShares)
+            .Select(share => (share == 0 ? "fresh gas" : $"gas that is {Wording.Percent(share)} burnt", trial.Site.Mixed(share))),
+        ShortestPremixed,
+        LongestPremixed);
+
+    /// <summary>Records the worst of some mixtures, each after the longest time for which it stays unlit.</summary>
+    private static void Watch(Trial trial, IEnumerable<(string Name, FreshMixture Gas)> mixtures, double shortest, double longest)
+    {
+        Site site = trial.Site;
+        List<Check> found = [];
+        foreach ((string name, FreshMixture gas) in mixtures)
+        {
+            trial.Attempt($"Unlit {name}", () =>
+            {
+                double lasts = site.Known((nameof(UnlitStudy), name), full => Lasts(site, full, gas, longest / Margin));
+                double seconds = Wording.Round(Margin * lasts, 2);
+                GasSample End(IChemistry chemistry)
+                {
+                    double[] state = Start(site, chemistry, gas);
+                    chemistry.Advance(state, seconds);
+                    return GasSample.Of(chemistry, state);
+                }
+
+                if (seconds >= shortest)
+                {
+                    found.Add(trial.Level(
+                        what => $"Unlit {what} of {name} after {Wording.Quantity(seconds, "s")}",
+                        site.Known((nameof(UnlitStudy), name), End),
+                        trial.OnTable(End)));
+                }
+            });
+        }
+
+        trial.AddWorst(found);
+        if (found.Count == 0)
+        {
+            trial.Omitted.Add("False ignition: all the mixtures that were tried ignite on full kinetics too.");
+        }
+    }
+
+    private static double[] Start(Site site, IChemistry chemistry, FreshMixture gas)
+    {
+        chemistry.Hold(gas.Conditions(site.Gas, site.Kind), gas.MixtureFraction);
+        return chemistry.Reduce(gas.Moles);
+    }
+
+    /// <summary>How long a gas stays unlit on full kinetics, s, up to a limit.</summary>
+    private static double Lasts(Site site, FullChemistry full, FreshMixture gas, double limit)
+    {
+        double[] state = Start(site, full, gas);
+        double lit = site.Level(new GasSample(gas.Temperature, gas.Moles)) + (Quiet * site.Rise), time = 0;
+        while (time < limit * (1 - 1e-9))
+        {
+            (double step, double temperature) = full.March(state, time, limit - time);
+            if (site.Level(new GasSample(temperature, state)) > lit)
+            {
+                break;
+            }
+
+            time += step;
+        }
+
+        return time;
+    }
+}

@@ -1,0 +1,4 @@
+using System.Runtime.CompilerServices;
+using ReducedKinetics.Validation;
+
+[assembly: TypeForwardedTo(typeof(TestPoint))]
