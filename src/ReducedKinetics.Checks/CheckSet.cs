@@ -25,7 +25,6 @@ public sealed class CheckSet
         {
             Place.Mixtures => mixtures,
             Place.OneMixture => mixtures.Take(1),
-            Place.Layers => layers,
             _ => layers.Where(site => site.Point.Exhaust == 0),
         }).Select(site => (study, site)))];
     }

@@ -39,8 +39,8 @@ internal static class Omissions
             if (built.IsNonPremixed)
             {
                 omitted.Add(
-                    $"A counterflow flame. Equivalence ratios outside {Wording.Range(TestPoints.Flammable)} were met only "
-                    + "by the particles of the partially stirred reactor.");
+                    "A flame in physical space: the flamelets are in mixture fraction. Premixed reactors ran only at equivalence "
+                    + $"ratios from {Wording.Range(TestPoints.Flammable)}.");
             }
 
             if (built.WallTemperature is not null)

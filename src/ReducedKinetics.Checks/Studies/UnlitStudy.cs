@@ -5,11 +5,11 @@ namespace ReducedKinetics.Checks;
 /// <summary>Gas that is too cold to burn: the table has to leave it unlit for as long as full kinetics do.</summary>
 internal static class UnlitStudy
 {
-    /// <summary>The longest watch, s: a premixed plenum may hold its gas for hours.</summary>
-    private const double LongestPremixed = 1e4;
+    /// <summary>The longest watch, s: a plenum may hold premixed gas for hours, but no pocket in a flame lasts long.</summary>
+    private const double LongestPremixed = 1e4, LongestUnmixed = 1e-2;
 
     /// <summary>Gas that lights sooner than this, in s, is not cold: it is a restart.</summary>
-    private const double ShortestPremixed = 1e-2;
+    private const double ShortestPremixed = 1e-2, ShortestUnmixed = 5e-4;
 
     /// <summary>Gas is unlit until it has come this share of the rise from fresh to burnt gas.</summary>
     private const double Quiet = 0.01;
@@ -20,12 +20,46 @@ internal static class UnlitStudy
     private static readonly double[] BurntShares = [0, 0.002, 0.02, 0.06, 0.11, 0.17];
     private static readonly double[] SelectionShares = [0.005, 0.04, 0.09, 0.14];
 
+    /// <summary>The share of the dissipation at extinction in the flamelet that rich products are taken from.</summary>
+    private const double Strain = 0.04, SelectionStrain = 0.07;
+
+    /// <summary>Their mixture fractions over the stoichiometric one, and their shares of a mixture with the oxidizer.</summary>
+    private static readonly double[] Richness = [1.3, 1.8, 3], SelectionRichness = [1.5, 2.3];
+    private static readonly double[] ProductShares = [0.08, 0.2, 0.3, 0.4], SelectionProductShares = [0.14, 0.25, 0.35];
+
     public static void Premixed(Trial trial) => Watch(
         trial,
         trial.Either(BurntShares, SelectionShares)
             .Select(share => (share == 0 ? "fresh gas" : $"gas that is {Wording.Percent(share)} burnt", trial.Site.Mixed(share))),
         ShortestPremixed,
         LongestPremixed);
+
+    /// <summary>The rich side of a flame, stirred into the oxidizer.</summary>
+    public static void NonPremixed(Trial trial)
+    {
+        if (Burner.Of(trial) is not { Layer: var layer } burner)
+        {
+            return;
+        }
+
+        Site site = trial.Site;
+        LayerProfile flame = layer.Profile(burner.Steady(trial.Either(Strain, SelectionStrain)));
+        (string, FreshMixture) Mixed(int node, double share)
+        {
+            double[] moles = [.. flame.Samples[0].Moles.Zip(flame.Samples[node].Moles, (a, b) => double.Lerp(a, b, share))];
+            double enthalpy = double.Lerp(layer.Enthalpies[0], layer.Enthalpies[node], share);
+            return (
+                $"oxidizer with {Wording.Percent(share)} products from Z = {Wording.Number(layer.Mesh[node], 3)}",
+                new FreshMixture(
+                    moles, share * layer.Mesh[node], site.Gas.TemperatureAtEnthalpy(moles, enthalpy), layer.Pressure));
+        }
+
+        IEnumerable<int> nodes = trial.Either(Richness, SelectionRichness)
+            .Select(multiple => Array.FindIndex(layer.Mesh, z => z >= multiple * site.Fresh.MixtureFraction))
+            .Where(node => node > 0 && node < layer.Mesh.Length - 1).Distinct();
+        double[] shares = trial.Either(ProductShares, SelectionProductShares);
+        Watch(trial, nodes.SelectMany(node => shares.Select(share => Mixed(node, share))), ShortestUnmixed, LongestUnmixed);
+    }
 
     /// <summary>Records the worst of some mixtures, each after the longest time for which it stays unlit.</summary>
     private static void Watch(Trial trial, IEnumerable<(string Name, FreshMixture Gas)> mixtures, double shortest, double longest)

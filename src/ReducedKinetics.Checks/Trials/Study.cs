@@ -36,5 +36,11 @@ internal sealed record Study(CheckKind Kind, Place Place, Action<Trial> Run, Fun
         new(CheckKind.Burnout, Place.Mixtures, BurnoutStudy.Early),
         new(CheckKind.Rest, Place.Mixtures, BurnoutStudy.Late),
         new(CheckKind.FalseIgnition, Place.Mixtures, UnlitStudy.Premixed, combustion => !combustion.IsNonPremixed),
+        new(CheckKind.FalseIgnition, Place.AdiabaticLayers, UnlitStudy.NonPremixed),
+        new(CheckKind.SteadyFlamelet, Place.Layers, FlameletStudy.Steady),
+        new(CheckKind.Extinction, Place.Layers, FlameletStudy.Extinction),
+        new(CheckKind.UnsteadyFlamelet, Place.AdiabaticLayers, UnsteadyStudy.Run),
+        new(CheckKind.RichInlet, Place.AdiabaticLayers, FlameletStudy.BetweenOtherInlets),
+        new(CheckKind.IgnitingLayer, Place.AdiabaticLayers, IgnitingLayerStudy.Run),
     ];
 }

@@ -30,6 +30,9 @@ internal static class TrialCharts
         CheckKind.PartiallyStirred =>
             trial.Kept<StirringHistory>().SelectMany(pair => ParticleCharts.Draw(trial.Site, pair.Full, pair.Table)),
         CheckKind.Burnout => Burnout(trial),
+        CheckKind.SteadyFlamelet or CheckKind.RichInlet => LayerCharts.Steady(trial),
+        CheckKind.UnsteadyFlamelet => LayerCharts.Unsteady(trial),
+        CheckKind.IgnitingLayer => LayerCharts.Igniting(trial),
         _ => [],
     };
 
