@@ -53,16 +53,30 @@ internal static class MechanismRules
         if (reaction.ReverseRate is { } reverse)
         {
             return reaction.IsReversible
-                ? FaultOf(reaction.Rate, reaction) ?? FaultOf(reverse, reaction)
+                ? FaultOf(reaction.Rate, reaction, speciesCount) ?? FaultOf(reverse, reaction, speciesCount)
                 : "is irreversible but has a reverse rate";
         }
 
-        return FaultOf(reaction.Rate, reaction);
+        return FaultOf(reaction.Rate, reaction, speciesCount);
     }
 
-    private static string? FaultOf(RateLaw rate, Reaction reaction) => rate switch
+    private static string? FaultOf(RateLaw rate, Reaction reaction, int speciesCount) => rate switch
     {
         FalloffRate when reaction.ThirdBody is null => "has a fall-off rate but no third body",
+        LinearBurkeRate { Colliders: var colliders }
+            when colliders.Any(one => (uint)one.Species >= speciesCount || !(one.Efficiency.Factor >= 0))
+                || colliders.DistinctBy(one => one.Species).Count() < colliders.Length =>
+            "has a collider that is unknown or repeated, or has a negative efficiency",
+        LinearBurkeRate burke => burke.Colliders.Select(one => one.Rate).OfType<RateLaw>().Prepend(burke.Reference)
+            .Select(one => one is FalloffRate or PlogRate or ChebyshevRate ? FaultOf(one) : "has a collider without fall-off")
+            .FirstOrDefault(fault => fault is not null),
+        _ => FaultOf(rate),
+    };
+
+    private static string? FaultOf(RateLaw rate) => rate switch
+    {
+        BlowersMaselRate k when !(k.BondTemperature > Math.Max(0, k.Intrinsic.ActivationTemperature)) =>
+            "needs a bond energy that is positive and above its barrier",
         FalloffRate falloff when falloff.Low.Factor * falloff.High.Factor < 0 => "has pressure limits of opposite signs",
         PlogRate plog when plog.Rates.IsEmpty || !plog.Rates.All(level => level.Pressure > 0) => "needs positive PLOG pressures",
         ChebyshevRate fit when !IsPositiveRange(fit.Temperature) || !IsPositiveRange(fit.Pressure) =>

@@ -42,3 +42,22 @@ public sealed record ChebyshevRate(
     Interval Temperature,
     Interval Pressure,
     ImmutableArray<ImmutableArray<double>> Coefficients) : RateLaw;
+
+/// <summary>k = A T^b exp(−E/RT), with a barrier E that follows the reaction's enthalpy ΔH(T), after Blowers and Masel.</summary>
+/// <param name="Intrinsic">A, b, and the barrier E₀/R that holds where ΔH is zero.</param>
+/// <param name="BondTemperature">w/R, K, with w the mean energy of the bonds that break and form. It exceeds E₀/R.</param>
+public sealed record BlowersMaselRate(ArrheniusRate Intrinsic, double BondTemperature) : RateLaw;
+
+/// <summary>A species that collides otherwise than the reference gas of a <see cref="LinearBurkeRate"/>.</summary>
+/// <param name="Species">Its index in the mechanism.</param>
+/// <param name="Efficiency">ε(T), which is 1 for the reference gas. It is not negative.</param>
+/// <param name="Rate">k(T, p) in this gas alone, or null if it is the reference gas's at the pressure εp.</param>
+public sealed record BurkeCollider(int Species, ArrheniusRate Efficiency, RateLaw? Rate = null);
+
+/// <summary>
+/// Burke's linear mixture rule in reduced pressure: k = Σ kᵢ(T, p ε/εᵢ) Xᵢ εᵢ/ε over all species, with ε = Σ Xᵢ εᵢ.
+/// Each kᵢ is a PLOG, Chebyshev or fall-off rate.
+/// </summary>
+/// <param name="Reference">k(T, p) in the reference gas, which stands for every species that is not listed.</param>
+/// <param name="Colliders">The others, each once.</param>
+public sealed record LinearBurkeRate(RateLaw Reference, ImmutableArray<BurkeCollider> Colliders) : RateLaw;

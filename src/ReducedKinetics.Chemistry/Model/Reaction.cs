@@ -41,7 +41,7 @@ public sealed record Reaction(
 
     /// <summary>
     /// The collision partner. A <see cref="FalloffRate"/> needs one, for its reduced pressure. Any other rate is multiplied
-    /// by [M], so a PLOG or Chebyshev rate has none, even if its equation is written with <c>(+M)</c>.
+    /// by [M], so a PLOG, Chebyshev or linear-Burke rate has none, even if its equation is written with <c>(+M)</c>.
     /// </summary>
     public ThirdBody? ThirdBody { get; init; }
 

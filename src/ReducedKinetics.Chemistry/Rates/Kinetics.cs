@@ -24,7 +24,7 @@ public sealed class Kinetics
     // By factor, its value beside exp −μ and beside exp μ. One product then serves both the mass action and 1/Kc.
     private readonly Vector128<double>[] asReactant, asProduct;
 
-    // A rate, its derivative by T, and its derivative by Σc, of each reaction and of each species.
+    // A rate and its derivatives by T and by Σc, of each reaction and of each species. A reaction's last lane is q/k.
     private readonly Lanes[] ofReactions, ofSpecies;
     private bool hasNegatives;
 
@@ -134,6 +134,12 @@ public sealed class Kinetics
             network.PowerLaws[j].Differentiate(factors, factors[network.One + 1 + j], partials);
         }
 
+        for (int j = 0; j < network.BurkePartials.Length; j++)
+        {
+            (int reaction, int partial) = network.BurkePartials[j];
+            partials[partial] = coefficients.ByBurkeColliders[j] * ofReactions[reaction][3];
+        }
+
         network.Stoichiometry.Multiply(ofReactions, ofSpecies);
         for (int i = 0; i < ofSpecies.Length; i++)
         {
@@ -153,8 +159,9 @@ public sealed class Kinetics
         }
 
         var gas = new GasState(temperature, Math.Log(temperature), Simd.Sum(concentrations));
-        coefficients.Evaluate(gas, concentrations, withDerivatives);
-        return equilibrium.Evaluate(gas, withDerivatives ? 0 : network.PairCount);
+        int pairs = equilibrium.Evaluate(gas, withDerivatives ? 0 : network.PairCount);
+        coefficients.Evaluate(gas, concentrations, equilibrium, withDerivatives);
+        return pairs;
     }
 
     private void ProgressOfPairs(int count)
@@ -208,7 +215,7 @@ public sealed class Kinetics
                 forward * reactants - reverse * products,
                 byTemperature.At(i) * drive + reverse * products * slopes.At(i),
                 byTotal.At(i) * drive,
-                0);
+                drive);
 
             int first = ReactionNetwork.PartialsPerReaction * i;
             partials.At(first) = forward * r1 * r2;

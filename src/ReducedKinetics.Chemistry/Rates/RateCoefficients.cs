@@ -9,11 +9,13 @@ internal sealed class RateCoefficients
     private readonly FalloffGroup falloff;
     private readonly PlogGroup plog;
     private readonly ChebyshevSeries[] chebyshev;
-    private readonly int[] plogReactions, chebyshevReactions;
+    private readonly BlowersMaselBarrier[] blowersMasel;
+    private readonly LinearBurkeGroup burke;
+    private readonly int[] plogReactions, chebyshevReactions, blowersMaselReactions, burkeReactions;
     private readonly int falloffCount;
 
     // [M] = default × Σc + Σ (efficiency − default) c, for the reactions that have one, those with fall-off first.
-    private readonly int[] colliderReactions;
+    private readonly int[] colliderReactions, burkeColliderPlaces;
     private readonly double[] defaultEfficiencies, colliders;
     private readonly SparseMatrix excessEfficiencies;
 
@@ -27,8 +29,13 @@ internal sealed class RateCoefficients
         plog = new PlogGroup(plogReactions.Select(i => (PlogRate)reactions[i].Rate));
         chebyshevReactions = IndicesOf(one => one.Rate is ChebyshevRate);
         chebyshev = [.. chebyshevReactions.Select(i => new ChebyshevSeries((ChebyshevRate)reactions[i].Rate))];
+        blowersMaselReactions = IndicesOf(one => one.Rate is BlowersMaselRate);
+        blowersMasel = [.. blowersMaselReactions.Select(i => new BlowersMaselBarrier(reactions[i]))];
+        burkeReactions = IndicesOf(one => one.Rate is LinearBurkeRate);
+        burke = new LinearBurkeGroup([.. burkeReactions.Select(i => (LinearBurkeRate)reactions[i].Rate)]);
 
         colliderReactions = [.. falloffReactions, .. IndicesOf(one => one is { ThirdBody: not null, Rate: not FalloffRate })];
+        burkeColliderPlaces = [.. burkeReactions.Select(i => Array.IndexOf(colliderReactions, i))];
         ThirdBody[] bodies = [.. colliderReactions.Select(i => reactions[i].ThirdBody!)];
         defaultEfficiencies = Pad(bodies.Select(body => body.DefaultEfficiency));
         colliders = new double[defaultEfficiencies.Length];
@@ -54,10 +61,14 @@ internal sealed class RateCoefficients
     /// <summary>The part of ∂k/∂cⱼ that is the same for every species: through the pressure and the default efficiency.</summary>
     public double[] ByTotal { get; }
 
+    /// <summary>The rest of ∂k/∂cⱼ for the listed colliders of the linear-Burke rates, reaction after reaction.</summary>
+    public double[] ByBurkeColliders => burke.ByColliders;
+
     public static IEnumerable<SpeciesTerm> ExcessEfficiencies(ThirdBody body) =>
         body.Efficiencies.Select(term => term with { Value = term.Value - body.DefaultEfficiency });
 
-    public void Evaluate(in GasState gas, ReadOnlySpan<double> concentrations, bool withDerivatives)
+    /// <summary>Takes the species' enthalpies from <paramref name="thermo"/>, which is at the same temperature.</summary>
+    public void Evaluate(in GasState gas, ReadOnlySpan<double> concentrations, EquilibriumConstants thermo, bool withDerivatives)
     {
         arrhenius.Evaluate(gas);
         if (withDerivatives)
@@ -72,6 +83,16 @@ internal sealed class RateCoefficients
         if (plogReactions.Length + chebyshevReactions.Length > 0)
         {
             EvaluatePressureDependent(gas);
+        }
+
+        for (int j = 0; j < blowersMasel.Length; j++)
+        {
+            Set(blowersMaselReactions[j], blowersMasel[j].Evaluate(gas, thermo.Enthalpies, thermo.HeatCapacities), gas);
+        }
+
+        if (burkeReactions.Length > 0)
+        {
+            EvaluateBurke(gas, concentrations, withDerivatives);
         }
 
         for (int m = 0; m < colliders.Length; m += Width)
@@ -110,6 +131,16 @@ internal sealed class RateCoefficients
         }
     }
 
+    private void EvaluateBurke(in GasState gas, ReadOnlySpan<double> concentrations, bool withDerivatives)
+    {
+        burke.Evaluate(gas, concentrations, withDerivatives);
+        for (int j = 0; j < burkeReactions.Length; j++)
+        {
+            int i = burkeReactions[j];
+            (Values[i], ByTemperature[i], ByTotal[i]) = (burke.Values[j], burke.ByTemperature[j], burke.ByTotal[j]);
+        }
+    }
+
     /// <summary>p = RT Σc, so the slope in ln p counts toward both T and Σc.</summary>
     private void Set(int reaction, PressureDependentRate rate, in GasState gas)
     {
@@ -127,6 +158,14 @@ internal sealed class RateCoefficients
             ByCollider[i] = isFalloff ? falloff.ByCollider[m] : Values[i];
             ByTemperature[i] = isFalloff ? falloff.ByTemperature[m] : ByTemperature[i] * colliders[m];
             ByTotal[i] = ByTotal[i] * colliders[m] + ByCollider[i] * defaultEfficiencies[m];
+        }
+
+        for (int j = 0; j < burkeColliderPlaces.Length; j++)
+        {
+            foreach (ref double slope in burkeColliderPlaces[j] < 0 ? [] : burke.ByCollidersOf(j))
+            {
+                slope *= colliders[burkeColliderPlaces[j]];
+            }
         }
     }
 }

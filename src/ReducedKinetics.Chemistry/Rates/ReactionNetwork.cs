@@ -35,6 +35,7 @@ internal sealed class ReactionNetwork
         PartialCount = PartialsPerReaction * Reactions.Length;
         Factors = new Factors[Reactions.Length];
         List<SparseMatrix.Entry> stoichiometry = [];
+        List<(int Reaction, int Partial)> burkePartials = [];
         for (int i = 0; i < Reactions.Length; i++)
         {
             Reaction reaction = Reactions[i];
@@ -51,9 +52,15 @@ internal sealed class ReactionNetwork
             {
                 AddDependence(net, term.Species, first + PartialsPerReaction - 1, term.Value);
             }
+
+            foreach (BurkeCollider collider in (reaction.Rate as LinearBurkeRate)?.Colliders ?? [])
+            {
+                burkePartials.Add((i, PartialCount));
+                AddDependence(net, collider.Species, PartialCount++, 1);
+            }
         }
 
-        PowerLaws = [.. powerLaws];
+        (PowerLaws, BurkePartials) = ([.. powerLaws], [.. burkePartials]);
         Stoichiometry = new SparseMatrix(stoichiometry);
         denseAssembly = new(() => new SparseMatrix(jacobianEntries));
         pattern = new(() => new SparsityPattern(size, jacobianEntries.Select(entry => Math.DivRem(entry.Row, size))));
@@ -75,6 +82,9 @@ internal sealed class ReactionNetwork
     public int One => size;
 
     public PowerLaw[] PowerLaws { get; }
+
+    /// <summary>Where the derivative by each listed collider of a linear-Burke rate is kept, reaction after reaction.</summary>
+    public (int Reaction, int Partial)[] BurkePartials { get; }
 
     public int PartialCount { get; private set; }
 

@@ -63,6 +63,22 @@ internal static class MechanismDecoder
 
     private static RateLaw ReadRate(ref MessagePackReader reader) => ReadKind(ref reader) switch
     {
+        (StoredKind.LinearBurke, 2) => new LinearBurkeRate(ReadPlainRate(ref reader), ReadList(ref reader, ReadCollider)),
+        var kind => ReadPlainRate(ref reader, kind),
+    };
+
+    private static BurkeCollider ReadCollider(ref MessagePackReader reader)
+    {
+        ExpectArray(ref reader, 3);
+        return new BurkeCollider(
+            reader.ReadInt32(), ReadArrhenius(ref reader), reader.TryReadNil() ? null : ReadPlainRate(ref reader));
+    }
+
+    // No mixture rule lies within another, so a damaged file cannot nest them until the stack overflows.
+    private static RateLaw ReadPlainRate(ref MessagePackReader reader) => ReadPlainRate(ref reader, ReadKind(ref reader));
+
+    private static RateLaw ReadPlainRate(ref MessagePackReader reader, (StoredKind, int) kind) => kind switch
+    {
         (StoredKind.Arrhenius, 3) => new ArrheniusRate(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble()),
         (StoredKind.Falloff, 4) => new FalloffRate(
             ReadArrhenius(ref reader),
@@ -76,6 +92,7 @@ internal static class MechanismDecoder
         })),
         (StoredKind.Chebyshev, 3) =>
             new ChebyshevRate(ReadInterval(ref reader), ReadInterval(ref reader), ReadList(ref reader, ReadNumbers)),
+        (StoredKind.BlowersMasel, 2) => new BlowersMaselRate(ReadArrhenius(ref reader), reader.ReadDouble()),
         _ => throw Unexpected("rate law"),
     };
 

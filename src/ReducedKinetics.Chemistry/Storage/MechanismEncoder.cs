@@ -108,6 +108,24 @@ internal static class MechanismEncoder
                 WriteNumbers(ref writer, fit.Pressure.Low, fit.Pressure.High);
                 WriteList(ref writer, fit.Coefficients, static (ref writer, row) => WriteNumbers(ref writer, row.AsSpan()));
                 break;
+            case BlowersMaselRate blowersMasel:
+                writer.WriteArrayHeader(3);
+                writer.Write((int)StoredKind.BlowersMasel);
+                WriteRate(ref writer, blowersMasel.Intrinsic);
+                writer.Write(blowersMasel.BondTemperature);
+                break;
+            case LinearBurkeRate burke:
+                writer.WriteArrayHeader(3);
+                writer.Write((int)StoredKind.LinearBurke);
+                WriteRate(ref writer, burke.Reference);
+                WriteList(ref writer, burke.Colliders, static (ref writer, collider) =>
+                {
+                    writer.WriteArrayHeader(3);
+                    writer.Write(collider.Species);
+                    WriteRate(ref writer, collider.Efficiency);
+                    WriteRate(ref writer, collider.Rate);
+                });
+                break;
             default:
                 throw new UnreachableException();
         }

@@ -10,4 +10,6 @@ internal enum StoredKind
     Troe = 4,
     Sri = 5,
     Tsang = 6,
+    BlowersMasel = 7,
+    LinearBurke = 8,
 }

@@ -44,7 +44,14 @@ public class MechanismSerializerTests
     [Fact]
     public void AMalformedReactionIsRefusedByName()
     {
-        Reaction[] faulty = [Reactions["troe"] with { ThirdBody = null }, Reactions["ions"] with { Products = Side(Size) }];
+        var burke = (LinearBurkeRate)Reactions["linear-burke"].Rate;
+        Reaction[] faulty =
+        [
+            Reactions["troe"] with { ThirdBody = null }, Reactions["ions"] with { Products = Side(Size) },
+            Reactions["linear-burke"] with { Rate = burke with { Reference = burke } },
+            Reactions["linear-burke"] with { Rate = burke with { Colliders = [new(Size, High)] } },
+            Reactions["blowers-masel"] with { Rate = new BlowersMaselRate(High, 0) },
+        ];
         Assert.All(faulty, one => Assert.Contains(one.Equation, Assert.Throws<ArgumentException>(() => With(one)).Message));
     }
 }

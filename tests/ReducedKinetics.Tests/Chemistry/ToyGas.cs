@@ -10,6 +10,15 @@ internal static class ToyGas
 
     public static readonly ArrheniusRate Low = new(6e14, -1.7, 260), High = new(1.5e9, 0.6, 100);
 
+    private static readonly LinearBurkeRate Burke = new(
+        new FalloffRate(Low, High, new TroeBroadening(0.6, 200, 1800)),
+        [
+            new(H2O, new(40, -0.1, 20), new PlogRate([new(1e3, new(1e7, 0, 0)), new(1e8, new(1e10, 0.3, 100))])),
+            new(H2, new(3, 0.1, -50)),
+            new(O2, new(0.7, 0.05, 0), new ChebyshevRate(new(300, 3000), new(1e3, 1e7), [[8, 1.5], [-0.3, 0.1]])),
+            new(N2, new(1.2, 0, 30), new FalloffRate(Low with { Factor = 9e14 }, High)),
+        ]);
+
     private static readonly Element[] Elements = [.. "HONE".Select(symbol => Element.Standard(symbol.ToString())!)];
 
     private static readonly Species[] AllSpecies =
@@ -60,6 +69,14 @@ internal static class ToyGas
             [new(1e6, new(4e10, 0, 300)), new(1e4, new(1e9, 0.2, 0)), new(1e6, new(-1e10, 0, 900)), new(1e7, new(9e10, 0, 0))])),
         new("chebyshev", Side(O, HO2), Side(OH, O2), new ChebyshevRate(
             new(300, 3000), new(1e3, 1e7), [[10, 0.3, -0.05], [0.8, 0.2, 0.02], [-0.1, 0.04, 0.01]])),
+        new("blowers-masel", Side(H2, O), Side(OH, H), new BlowersMaselRate(new(40, 2.7, 3150), 50000)),
+        new("blowers-masel uphill", Side(H2O, O2), Side(HO2, OH), new BlowersMaselRate(new(1e9, 0.5, 3150), 50000)),
+        new("blowers-masel downhill", Side(H, OH), Side(H2O), new BlowersMaselRate(new(1e9, 0.5, 3150), 50000))
+        {
+            ThirdBody = new([new(H2O, 6)]),
+        },
+        new("linear-burke", Side(H, O2), Side(HO2), Burke),
+        new("linear-burke with M", Side(O, OH), Side(HO2), Burke) { ThirdBody = new([new(H2O, 6)]) },
     }.ToDictionary(reaction => reaction.Equation);
 
     public static Mechanism Whole { get; } = With([.. Reactions.Values]);

@@ -78,6 +78,8 @@ internal static class MechanismDescription
             FalloffRate => "falloff",
             PlogRate => "plog",
             ChebyshevRate => "chebyshev",
+            BlowersMaselRate => "blowers-masel",
+            LinearBurkeRate => "linear-burke",
             _ => reaction.ThirdBody is null ? "elementary" : "three-body",
         })
         .OrderByDescending(type => type.Value);
