@@ -5,10 +5,12 @@ namespace ReducedKinetics.Formats;
 /// <summary>Reads one reaction of a Cantera file: its equation, third body and orders.</summary>
 internal sealed class CanteraReaction
 {
+    private const string ThreeBody = "three-body";
+
     private static readonly string[] Keys =
     [
         "equation", "type", "duplicate", "orders", "negative-orders", "nonreactant-orders", "negative-A", "efficiencies",
-        "default-efficiency", "units", "note", "id", .. CanteraRates.Keys,
+        "default-efficiency", "units",
     ];
 
     private readonly YamlMapping entry;
@@ -23,19 +25,55 @@ internal sealed class CanteraReaction
 
     public static void Read(YamlMapping entry, UnitSystem units, Skips skips, MechanismDraft draft)
     {
-        entry.RefuseMisspeltKeys(draft.Diagnostics, Keys);
         YamlNode text = entry.Require("equation");
         var parser = new EquationParser(text.AsText(), draft.SpeciesNames, isSpaced: true);
         if (parser.TryParse(text.At) is { } equation)
         {
             new CanteraReaction(entry, equation, text.At, draft).Add(units.Within(entry), skips);
         }
-        else if (parser.UnknownSpecies is null || !(skips.Species || (skips.ThirdBodies && parser.FailedAtCollider)))
+        else if (parser.UnknownSpecies is null || !(skips.Species || (skips.ThirdBodies && OnlyCollides(entry, parser, draft))))
         {
             int quote = text is YamlScalar { IsPlain: true } ? 0 : 1;
             throw (text.At with { Column = text.At.Column + quote + parser.FailureOffset }).Error(parser.Refusal("the phase"));
         }
     }
+
+    // Whether the unknown species is the reaction's collider, and all others are known.
+    private static bool OnlyCollides(YamlMapping entry, EquationParser failed, MechanismDraft draft)
+    {
+        if (failed.FailedAtCollider)
+        {
+            return true;
+        }
+
+        YamlNode text = entry.Require("equation");
+        var names = new NameIndex(
+            [failed.UnknownSpecies!, .. text.AsText().Split().Where(word => draft.SpeciesNames.IndexOf(word) >= 0)]);
+        return new EquationParser(text.AsText(), names, isSpaced: true).TryParse(text.At) is { Partner: PartnerForm.None } read
+            && ImplicitCollider(entry, read, names) == 0;
+    }
+
+    // Cantera takes a species on both sides for the collider where the type or an efficiency says so, or it is one of three.
+    private static int? ImplicitCollider(YamlMapping entry, Equation equation, NameIndex names)
+    {
+        if (!IsMarkedThreeBody(entry))
+        {
+            bool isElementary = entry.Find("type")?.AsText() == "elementary";
+            return isElementary ? null : Equation.Spectator(equation.Reactants, equation.Products);
+        }
+
+        int[] shared =
+            [.. equation.Reactants.Select(term => term.Species).Intersect(equation.Products.Select(term => term.Species))];
+        IEnumerable<int> rated =
+            (entry.Find("efficiencies")?.AsMapping().Entries ?? []).Select(one => names.IndexOf(one.Key.Value));
+        return (shared.Length == 1 ? shared : [.. shared.Intersect(rated)]) is [int collider] ? collider : null;
+    }
+
+    private static bool HasEfficiencies(YamlMapping entry) =>
+        (entry.Find("efficiencies") ?? entry.Find("default-efficiency")) is not null;
+
+    private static bool IsMarkedThreeBody(YamlMapping entry) =>
+        HasEfficiencies(entry) || entry.Find("type")?.AsText().StartsWith(ThreeBody, StringComparison.Ordinal) == true;
 
     private void Add(UnitSystem units, Skips skips)
     {
@@ -49,11 +87,19 @@ internal sealed class CanteraReaction
         Dictionary<int, double> efficiencies =
             ReadBySpecies("efficiencies", "an efficiency", skips.ThirdBodies || skips.Species, out _);
         string type = ReadType();
+        entry.WarnOfMisspeltKeys(draft.Diagnostics, [.. Keys, .. CanteraRates.KeysOf(type)]);
+        CanteraRates.WarnOfMisplacedKeys(type, entry, draft.Diagnostics);
+        if (equation.Partner == PartnerForm.None)
+        {
+            TakeOutCollider(orders);
+        }
+
         ThirdBody? thirdBody = ReadThirdBody(type, efficiencies);
         CheckOrders(orders);
-        double order =
-            Equation.Order(equation.Reactants, orders) + (thirdBody is not null && equation.Partner == PartnerForm.Added ? 1 : 0);
-        RateLaw rate = CanteraRates.Read(type, entry, units, order, draft.Diagnostics);
+        double order = Equation.Order(equation.Reactants, orders) + (equation.Partner == PartnerForm.Added ? 1 : 0);
+        RateLaw rate = type == "linear-Burke"
+            ? new CanteraColliders(order, skips.ThirdBodies || skips.Species, draft).Read(entry.Require("colliders"), units)
+            : CanteraRates.Read(type, entry, units, order, draft.Diagnostics);
         if (draft.Diagnostics.ErrorCount == errorsBefore)
         {
             var reaction = new Reaction(equation.Text, equation.Reactants, equation.Products, rate)
@@ -62,7 +108,7 @@ internal sealed class CanteraReaction
                 ForwardOrders = Equation.Terms(orders),
                 ThirdBody = thirdBody,
             };
-            draft.AddReaction(new ReactionEntry(at, reaction, Flag("duplicate"), equation.Collider));
+            draft.AddReaction(new ReactionEntry(at, reaction, Flag("duplicate"), thirdBody is null ? null : equation.Collider));
         }
     }
 
@@ -71,13 +117,17 @@ internal sealed class CanteraReaction
     private string ReadType()
     {
         YamlNode? node = entry.Find("type");
-        string type = node?.AsText() ?? (equation.Partner == PartnerForm.Falloff ? "falloff" : "elementary");
-        return type switch
+        bool fallsOff = equation.Partner == PartnerForm.Falloff
+            && (entry.Find("rate-constant") is null || entry.Find("low-P-rate-constant") is not null);
+        string type = node?.AsText() ?? (fallsOff ? "falloff" : "elementary");
+
+        // Cantera writes 'three-body-' before any type that has a collider.
+        string rate = type.StartsWith($"{ThreeBody}-", StringComparison.Ordinal) ? type[(ThreeBody.Length + 1)..] : type;
+        return rate switch
         {
             "Arrhenius" => "elementary",
-            "three-body-Arrhenius" => "three-body",
             "Lindemann" or "Troe" or "SRI" or "Tsang" => "falloff",
-            _ when CanteraRates.Types.Contains(type) => type,
+            _ when CanteraRates.Types.Contains(rate) => rate,
             _ => throw node!.At.Error($"{Subject} is of the type {Spelling.Quote(type)}, which is not supported. "
                 + $"These are: {string.Join(", ", CanteraRates.Types)}."),
         };
@@ -85,23 +135,29 @@ internal sealed class CanteraReaction
 
     private ThirdBody? ReadThirdBody(string type, Dictionary<int, double> efficiencies)
     {
-        bool hasEfficiencies = (entry.Find("efficiencies") ?? entry.Find("default-efficiency")) is not null;
-        if (equation.Partner == PartnerForm.None && (type == "three-body" || hasEfficiencies))
-        {
-            TakeOutCollider(efficiencies);
-        }
-
         bool isFalloff = type is "falloff" or "chemically-activated";
-        if (type == "Chebyshev" && equation.Collider is null && !hasEfficiencies)
-        {
-            return null;
-        }
-
-        if (isFalloff != (equation.Partner == PartnerForm.Falloff)
-            || (type == "pressure-dependent-Arrhenius" && equation is { Partner: PartnerForm.Added, Collider: null }))
+        if ((isFalloff && equation.Partner != PartnerForm.Falloff)
+            || (type == "pressure-dependent-Arrhenius" && equation is { Partner: not PartnerForm.None, Collider: null }))
         {
             string demand = isFalloff ? "needs '(+M)' on both sides" : "cannot have this third body";
             throw Error($"is of the type '{type}', so its equation {demand}");
+        }
+
+        if (type == "Chebyshev" && equation is { Partner: PartnerForm.Added, Collider: null })
+        {
+            Warn("is read as in Cantera: '+ M' counts in the units of its Chebyshev rate, which is not multiplied by [M]. "
+                + "If the rate is in the units of the reaction without M, remove '+ M'");
+            return null;
+        }
+
+        if (!isFalloff && equation.Partner == PartnerForm.Falloff)
+        {
+            if (type is not ("Chebyshev" or "linear-Burke") || equation.Collider is not null || HasEfficiencies(entry))
+            {
+                Warn($"is of the type '{type}', so the third body in brackets and any efficiencies are ignored, as in Cantera");
+            }
+
+            return null;
         }
 
         double? others = entry.Find("default-efficiency")?.AsNumber();
@@ -115,16 +171,17 @@ internal sealed class CanteraReaction
             : throw Error("names its collider, so no other species can have an efficiency");
     }
 
-    // A three-body reaction without M has its collider on both sides. If several species are, an efficiency singles it out.
-    private void TakeOutCollider(Dictionary<int, double> efficiencies)
+    // A collider that is only implied gives the same rate as a reactant, unless it has an order.
+    private void TakeOutCollider(Dictionary<int, double> orders)
     {
-        int[] shared =
-            [.. equation.Reactants.Select(term => term.Species).Intersect(equation.Products.Select(term => term.Species))];
-        if ((shared.Length == 1 ? shared : [.. shared.Intersect(efficiencies.Keys)]) is not [int collider])
+        int? found = ImplicitCollider(entry, equation, draft.SpeciesNames);
+        if (!IsMarkedThreeBody(entry) && !orders.ContainsKey(found ?? -1))
         {
-            throw Error("is three-body or has efficiencies, so it needs M, or one colliding species, on both sides");
+            return;
         }
 
+        int collider = found
+            ?? throw Error("is three-body or has efficiencies, so it needs M, or one colliding species, on both sides");
         equation = equation with
         {
             Reactants = Equation.Without(equation.Reactants, collider),
@@ -135,6 +192,19 @@ internal sealed class CanteraReaction
         if (equation.Reactants.IsEmpty || equation.Products.IsEmpty)
         {
             throw Error("needs a species besides its collider on each side");
+        }
+
+        if (orders.ContainsKey(collider))
+        {
+            string name = draft.SpeciesNames.Names[collider];
+            string cause = $"has '{name}' as its collider, so the order for '{name}' comes on top of the collider's own 1";
+            const string Advice = "To make it the whole order, write 'type: elementary'";
+            if (!Flag("nonreactant-orders") && !equation.Reactants.Any(term => term.Species == collider))
+            {
+                throw Error($"{cause}. If that is meant, add 'nonreactant-orders: true'. {Advice}");
+            }
+
+            Warn($"{cause}, as in Cantera. {Advice}");
         }
     }
 
@@ -177,6 +247,8 @@ internal sealed class CanteraReaction
 
         return values;
     }
+
+    private void Warn(string cause) => draft.Diagnostics.Warn(at, $"{Subject} {cause}.");
 
     private InputException Error(string cause) => at.Error($"{Subject} {cause}.");
 

@@ -7,7 +7,7 @@ internal sealed class CanteraReader
 {
     private static readonly string[] PhaseKeys =
     [
-        "name", "thermo", "elements", "species", "kinetics", "reactions", "transport", "state", "note",
+        "name", "thermo", "elements", "species", "kinetics", "reactions", "transport",
         "skip-undeclared-elements", "skip-undeclared-third-bodies", "explicit-third-body-duplicates",
     ];
 
@@ -21,10 +21,10 @@ internal sealed class CanteraReader
     /// <summary>Reads the named phase, or else the first, and returns its name.</summary>
     public static string Read(SourceText source, string? phaseName, MechanismDraft draft)
     {
-        YamlMapping root = YamlReader.Read(source, draft.Diagnostics);
-        root.RefuseMisspeltKeys(draft.Diagnostics, "units", "phases");
+        YamlMapping root = YamlReader.Read(source, draft.Diagnostics, allowsRepeats: true);
+        root.WarnOfMisspeltKeys(draft.Diagnostics, "units", "phases");
         YamlMapping phase = SelectPhase(root, phaseName);
-        phase.RefuseMisspeltKeys(draft.Diagnostics, PhaseKeys);
+        phase.WarnOfMisspeltKeys(draft.Diagnostics, PhaseKeys);
         var reader = new CanteraReader(phase, new CanteraSections(source, root, draft), draft);
         reader.ReadElements();
         reader.ReadSpecies();
@@ -138,8 +138,25 @@ internal sealed class CanteraReader
     }
 
     private Element ElementOf(YamlScalar symbol) => draft.FindElement(symbol.Value) ?? (phase.Find("elements") is null
-        ? AddElement(symbol.Value, sections.Has("elements") ? sections.Find("elements", symbol.At) : null, symbol.At)
+        ? AddUnlistedElement(symbol)
         : throw symbol.At.Error($"the element {Spelling.Quote(symbol.Value)} is not among the phase's 'elements'."));
+
+    // Without a list in the phase, Cantera knows only the standard weights. The file's own serve where there is none.
+    private Element AddUnlistedElement(YamlScalar symbol)
+    {
+        if (Element.Standard(symbol.Value) is not { } standard)
+        {
+            return AddElement(symbol.Value, sections.Has("elements") ? sections.Find("elements", symbol.At) : null, symbol.At);
+        }
+
+        if (sections.EntryOrNull("elements", "symbol", symbol.Value) is { } unused)
+        {
+            draft.Diagnostics.Warn(unused.At, $"this entry for '{symbol.Value}' is ignored, as in Cantera, "
+                + "because the phase has no list of 'elements'. The standard weight is used.");
+        }
+
+        return draft.AddElement(standard, symbol.At);
+    }
 
     private void CheckTransportModel()
     {

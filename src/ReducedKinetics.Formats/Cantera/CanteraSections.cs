@@ -26,6 +26,10 @@ internal sealed class CanteraSections(SourceText source, YamlMapping root, Mecha
 
     public bool Has(string name) => root.Find(name) is not null;
 
+    /// <summary>An entry of a section that is not in use, and so may be missing or hold anything.</summary>
+    public YamlMapping? EntryOrNull(string section, string key, string name) => (root.Find(section) as YamlSequence)?.Items
+        .OfType<YamlMapping>().FirstOrDefault(entry => (entry.Find(key) as YamlScalar)?.Value == name);
+
     public CanteraSection Find(string reference, Location at)
     {
         int slash = Has(reference) ? -1 : reference.LastIndexOf('/');
@@ -52,8 +56,8 @@ internal sealed class CanteraSections(SourceText source, YamlMapping root, Mecha
                 $"the file {Spelling.Quote(relative)} is neither beside this one nor in a folder that CANTERA_DATA names.");
         if (!files.TryGetValue(Path.GetFullPath(path), out YamlMapping? file))
         {
-            files[Path.GetFullPath(path)] = file = YamlReader.Read(SourceText.Read(path), draft.Diagnostics);
-            file.RefuseMisspeltKeys(draft.Diagnostics, "units");
+            files[Path.GetFullPath(path)] = file = YamlReader.Read(SourceText.Read(path), draft.Diagnostics, allowsRepeats: true);
+            file.WarnOfMisspeltKeys(draft.Diagnostics, "units");
             draft.Paths.Add(path);
         }
 

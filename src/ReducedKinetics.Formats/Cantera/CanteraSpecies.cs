@@ -13,7 +13,7 @@ internal static class CanteraSpecies
     {
         DiagnosticList diagnostics = draft.Diagnostics;
         string name = draft.SpeciesNames.Names[index];
-        entry.RefuseMisspeltKeys(diagnostics, "name", "composition", "thermo", "transport", "units", "note");
+        entry.WarnOfMisspeltKeys(diagnostics, "name", "composition", "thermo", "transport", "units");
         TransportData? transport =
             diagnostics.Try(() => ReadTransport(name, entry.Find("transport")?.AsMapping(), diagnostics), null);
         var atoms = entry.Require("composition").AsMapping().Entries;
@@ -32,7 +32,7 @@ internal static class CanteraSpecies
         double Value(string key, Unit unit, string what, double fallback) =>
             thermo.Find(key) is { } node ? UnitSystem.Convert(node, unit, what) : fallback;
 
-        thermo.RefuseMisspeltKeys(diagnostics, "model", "temperature-ranges", "data", "reference-pressure", "units", "note");
+        thermo.WarnOfMisspeltKeys(diagnostics, "reference-pressure", "units");
         YamlNode model = thermo.Require("model");
         double pressure = Value("reference-pressure", units.Pressure, "pressure", PhysicalConstants.Atmosphere);
         try
@@ -47,7 +47,7 @@ internal static class CanteraSpecies
                     double[] ends = [.. t.Select((value, i) => i == 0 ? value : Math.BitIncrement(value))];
                     return new NasaPolynomials(ends, [.. Rows(thermo, 7).Select(FromShomate)], pressure);
                 case "constant-cp":
-                    thermo.RefuseMisspeltKeys(diagnostics, "T0", "h0", "s0", "cp0", "T-min", "T-max");
+                    thermo.WarnOfMisspeltKeys(diagnostics, "T0", "h0", "s0", "cp0");
                     Unit entropy = units.MolarEnergy.Times(Unit.Kelvin, -1);
                     return NasaPolynomials.ConstantHeatCapacity(
                         Value("T0", Unit.Kelvin, "temperature", 298.15),
@@ -91,7 +91,7 @@ internal static class CanteraSpecies
             return null;
         }
 
-        data.RefuseMisspeltKeys(diagnostics, [.. TransportNumbers, "model", "geometry", "note", "quadrupole-polarizability"]);
+        data.WarnOfMisspeltKeys(diagnostics, TransportNumbers);
         if (data.Find("model") is { } model && model.AsText() != "gas")
         {
             throw model.At.Error(

@@ -48,6 +48,8 @@ internal sealed partial class AuxiliaryData(string subject, RateUnits units, Mec
     public static bool IsDuplicateKeyword(string word) =>
         word.Length >= 3 && "DUPLICATE".StartsWith(word, StringComparison.OrdinalIgnoreCase);
 
+    public static bool IsKeyword(string word) => Keywords.Contains(word.ToUpperInvariant()) || IsDuplicateKeyword(word);
+
     public void Read(ChemkinLine line)
     {
         if (IsProse(line))
@@ -143,7 +145,7 @@ internal sealed partial class AuxiliaryData(string subject, RateUnits units, Mec
             case "UNITS":
                 Word[] words =
                     [.. text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries).Select(word => new Word(word, at))];
-                Units = Units.With(words, draft.Diagnostics);
+                Units = Units.With(words, draft.Diagnostics, allowsRemarks: false);
                 break;
             case "FORD" or "RORD":
                 string name = text.TrimStart().Split(' ', '\t')[0];

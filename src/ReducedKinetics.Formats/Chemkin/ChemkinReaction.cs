@@ -119,14 +119,22 @@ internal sealed class ChemkinReaction(
             Warn("has rates that already depend on pressure, so its '+M' is ignored");
         }
 
-        if (data.Efficiencies.Count > 0 && (!hasPartner || equation.Collider is not null))
+        if (hasPartner && equation.Collider is { } k)
+        {
+            if (data.Efficiencies.Keys.Any(species => species != k))
+            {
+                Warn("names its collider, so the efficiencies of other species are ignored");
+            }
+
+            return new ThirdBody([new SpeciesTerm(k, data.Efficiencies.GetValueOrDefault(k, 1))], 0);
+        }
+
+        if (data.Efficiencies.Count > 0 && !hasPartner)
         {
             Warn("has a rate that does not depend on M, so its efficiencies are ignored");
         }
 
-        return !hasPartner
-            ? null
-            : equation.Collider is { } k ? ThirdBody.Collider(k) : new ThirdBody(Equation.Terms(data.Efficiencies));
+        return hasPartner ? new ThirdBody(Equation.Terms(data.Efficiencies)) : null;
     }
 
     private RateLaw? ReadReverseRate(RateLaw rate)

@@ -105,7 +105,11 @@ internal static class ChemkinReader
             ?? (!hasElementList && Element.Standard(symbol) is { } standard
                 ? draft.AddElement(standard, entry.At)
                 : throw entry.At.Error($"species '{name}' holds the element '{symbol}', which ELEMENTS does not "
-                    + (Element.Standard(symbol) is null ? $"define. Give its weight there, as in '{symbol} /12.0/'." : "list.")));
+                    + (Element.Standard(symbol) is null ? "define." : "list.") + Advice(symbol)));
+
+        string Advice(string symbol) => Nasa7Header.DateAdvice(entry.At, symbol) is { Length: > 0 } date ? date
+            : Element.Standard(symbol) is null ? $" Give its weight there, as in '{symbol} /12.0/'."
+            : "";
 
         entry.Doubts.ForEach(doubt => draft.Diagnostics.Warn(entry.At, $"the thermodynamic entry of '{name}' {doubt}."));
 

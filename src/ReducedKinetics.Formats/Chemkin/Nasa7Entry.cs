@@ -14,7 +14,10 @@ internal static partial class Nasa7Entry
     {
         ChemkinLine first = lines.Take();
         var header = Nasa7Header.Parse(name, first, draft)
-            ?? throw lines.Error(first.Whole, "has no elements in columns 25 to 44, followed by the phase and the temperatures");
+            ?? throw lines.Error(
+                first.Whole,
+                "has no elements in columns 25 to 44, followed by the phase and the temperatures",
+                Nasa7Header.DateAdvice(first.Whole));
         for (ChemkinLine line = first; line.Text.EndsWith('&');)
         {
             line = lines.Take();

@@ -11,6 +11,11 @@ internal sealed partial class Nasa7Header
 {
     private const int PhaseColumn = 44, FieldWidth = 5, FormulaWidth = 4 * FieldWidth, LongestLine = 400;
 
+    private const int FormulaColumn = PhaseColumn - FormulaWidth;
+
+    // From here up, a number after a word such as "JAN" is a year, not a count of nitrogen.
+    private const int EarliestYear = 50;
+
     // Offsets from the phase.
     private const int AfterTwoTemperatures = 21, FifthField = 29, LineEnd = 36;
 
@@ -30,7 +35,7 @@ internal sealed partial class Nasa7Header
     public static Nasa7Header? Parse(string name, ChemkinLine line, MechanismDraft draft)
     {
         // A '!' in the date field starts no comment.
-        string raw = line.Text.Length < PhaseColumn - FormulaWidth ? line.Source.Line(line.Number).TrimEnd() : line.Text;
+        string raw = line.Text.Length < FormulaColumn ? line.Source.Line(line.Number).TrimEnd() : line.Text;
         string text = ChemkinLine.ExpandTabs(raw[..Math.Min(raw.Length, LongestLine)]).PadRight(80);
         bool isContinued = raw.EndsWith('&');
         int afterName = text.Length - text.TrimStart().Length + name.Length;
@@ -56,6 +61,17 @@ internal sealed partial class Nasa7Header
         }
 
         return InFreeFormat(text, afterName, phase.Index, isContinued, draft);
+    }
+
+    /// <summary>What to add to an error about the formula, or about one of its elements, if the date may be its cause.</summary>
+    public static string DateAdvice(Location at, string symbol = "")
+    {
+        string raw = at.Source.Line(at.Line);
+        string text = ChemkinLine.ExpandTabs(raw[..Math.Min(raw.Length, LongestLine)]).PadRight(80);
+        bool touches = text[FormulaColumn - 1] != ' ' && text[FormulaColumn] != ' '
+            && text.AsSpan(FormulaColumn).StartsWith(symbol, StringComparison.OrdinalIgnoreCase)
+            && (Element.Standard(symbol) is null || char.IsLetter(text[FormulaColumn - 1]));
+        return touches ? " Check whether the date runs into the element columns: it must end by column 24." : "";
     }
 
     /// <summary>Reads pairs such as <c>C 5000 H 2999</c>, which take the place of earlier counts.</summary>
@@ -111,11 +127,15 @@ internal sealed partial class Nasa7Header
         while (LastAtom().Match(rest) is { Success: true } atom && Numbers.TryParse(atom.Groups[2].ValueSpan, out double count))
         {
             string letters = atom.Groups[1].Value;
-            string symbol = draft.KnowsElement(letters) ? letters : letters[^1..];
+            bool followsLetter = atom.Index > 0 && char.IsLetter(rest[atom.Index - 1]);
+            string symbol = (followsLetter ? draft.FindElement(letters) is not null : draft.KnowsElement(letters))
+                ? letters
+                : letters[^1..];
 
             // A date may end in letters and digits too, as in "RUS 78".
-            bool endsAWord = symbol != letters || (atom.Index > 0 && char.IsLetter(rest[atom.Index - 1]));
-            bool isElement = endsAWord ? draft.FindElement(symbol) is not null : draft.KnowsElement(symbol);
+            bool endsAWord = symbol != letters || followsLetter;
+            bool isYear = count >= EarliestYear && header.Atoms.Count > 0;
+            bool isElement = endsAWord ? draft.FindElement(symbol) is not null && !isYear : draft.KnowsElement(symbol);
             if ((count != 0 && !isElement) || !header.Atoms.TryAdd(symbol, count))
             {
                 break;

@@ -13,7 +13,7 @@ internal static class ReactionSection
         List<ChemkinLine> lines = [.. JoinContinued(section)];
         RateUnits units = RateUnits.Default.With(lines[0].Words().Skip(1), diagnostics);
         int next = 1;
-        for (; next < lines.Count && !StartsReaction(lines[next]); next++)
+        for (; next < lines.Count && !ReactionLine.Starts(lines[next]); next++)
         {
             if (lines[next].Words().All(word => RateUnits.IsKeyword(word.Text)))
             {
@@ -28,7 +28,7 @@ internal static class ReactionSection
         while (next < lines.Count)
         {
             int start = next++;
-            while (next < lines.Count && !StartsReaction(lines[next]))
+            while (next < lines.Count && !ReactionLine.Starts(lines[next]))
             {
                 next++;
             }
@@ -36,9 +36,6 @@ internal static class ReactionSection
             diagnostics.Try(() => ReadReaction(lines[start], lines[(start + 1)..next], units, draft));
         }
     }
-
-    // A species in a list of efficiencies may have '=' in its name.
-    private static bool StartsReaction(ChemkinLine line) => line.Text.Contains('=') && !line.Text.EndsWith('/');
 
     private static IEnumerable<ChemkinLine> JoinContinued(List<ChemkinLine> lines)
     {
@@ -64,6 +61,12 @@ internal static class ReactionSection
     private static void ReadReaction(ChemkinLine line, List<ChemkinLine> auxiliaryLines, RateUnits units, MechanismDraft draft)
     {
         int errorsBefore = draft.Diagnostics.ErrorCount;
+        (line, ChemkinLine? rest) = ReactionLine.Split(line);
+        if (rest is { } onSameLine)
+        {
+            auxiliaryLines.Insert(0, onSameLine);
+        }
+
         List<Word> words = [.. FortranList.Rejoin(line.Words())];
         bool endsInDuplicate = AuxiliaryData.IsDuplicateKeyword(words[^1].Text);
         int count = endsInDuplicate ? words.Count - 1 : words.Count;

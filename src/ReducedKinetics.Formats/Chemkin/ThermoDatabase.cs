@@ -84,5 +84,6 @@ internal sealed class EntryLines(string name, List<ChemkinLine> lines, int start
             : throw Error(line.Whole, $"needs {least} coefficients on this line{(card > 0 ? $", its line {card}" : "")}");
     }
 
-    public InputException Error(Location at, string cause) => at.Error($"the thermodynamic entry of '{name}' {cause}.");
+    public InputException Error(Location at, string cause, string advice = "") =>
+        at.Error($"the thermodynamic entry of '{name}' {cause}.{advice}");
 }

@@ -15,6 +15,7 @@ internal sealed class EquationParser
     private const int Generic = -2, Photon = -3;
 
     private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789.");
+    private static readonly string[] ForeignArrows = ["<-->", "<->", "-->", "->", "<-", "<>", "→", "⟶", "⇒", "↔", "⇔", "⇌", "⇄"];
 
     private readonly string text;
     private readonly NameIndex species;
@@ -49,6 +50,10 @@ internal sealed class EquationParser
         }
     }
 
+    /// <summary>An arrow as people type it, which neither format has.</summary>
+    public static string? ForeignArrow(string text) =>
+        Array.Find(ForeignArrows, arrow => text.Contains(arrow, StringComparison.Ordinal));
+
     /// <summary>The equation, or null if no reading fits.</summary>
     /// <exception cref="InputException">A reading fits but makes no sense.</exception>
     public Equation? TryParse(Location at)
@@ -60,8 +65,8 @@ internal sealed class EquationParser
 
         if (!(isSpaced ? text.Split(' ').Any(word => word is "=" or "=>" or "<=>") : text.Contains('=')))
         {
-            throw at.Error(
-                $"reaction {Spelling.Quote(text)} needs '<=>', '=' or '=>'{(isSpaced ? ", with spaces around it" : "")}.");
+            throw at.Error($"reaction {Spelling.Quote(text)} needs '<=>', '=' or '=>'"
+                + (ForeignArrow(text) is { } arrow ? $" in place of '{arrow}'." : isSpaced ? ", with spaces around it." : "."));
         }
 
         return ReadTerm(0, isProduct: false) ? Assemble(cause => at.Error($"reaction {Spelling.Quote(text)} {cause}.")) : null;

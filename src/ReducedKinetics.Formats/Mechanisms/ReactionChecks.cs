@@ -79,6 +79,11 @@ internal static class ReactionChecks
         ChebyshevRate { Coefficients: var rows }
             when rows.IsEmpty || rows.Any(row => row.IsEmpty || row.Length != rows[0].Length || !double.IsFinite(row[0])) =>
             "needs finite Chebyshev coefficients, in rows of one length",
+        BlowersMaselRate k when k.BondTemperature <= Math.Max(0, k.Intrinsic.ActivationTemperature) =>
+            "needs a bond energy w that is positive and above Ea0",
+        BlowersMaselRate k => Fault(k.Intrinsic),
+        LinearBurkeRate k =>
+            Fault(k.Reference) ?? k.Colliders.Select(collider => Fault(collider.Rate)).FirstOrDefault(fault => fault is not null),
         _ => null,
     };
 
@@ -86,7 +91,8 @@ internal static class ReactionChecks
     {
         { ThirdBody: { } m } when m.DefaultEfficiency < 0 || m.Efficiencies.Any(term => term.Value < 0) =>
             "has a negative efficiency",
-        { Rate: ArrheniusRate { Factor: < 0 } } when !entry.IsDuplicate => "has a negative rate, and no duplicate to offset it",
+        { Rate: ArrheniusRate { Factor: < 0 } or BlowersMaselRate { Intrinsic.Factor: < 0 } } when !entry.IsDuplicate =>
+            "has a negative rate, and no duplicate to offset it",
         { Rate: PlogRate k } when !entry.IsDuplicate => NegativeLevel(k),
         _ => null,
     };

@@ -24,6 +24,18 @@ internal abstract class YamlNode(Location at)
         _ => throw Expected("true or false"),
     };
 
+    /// <summary>Whether both say the same, however their numbers are spelt and their keys ordered.</summary>
+    public bool Means(YamlNode other) => (this, other) switch
+    {
+        (YamlScalar a, YamlScalar b) =>
+            a.Value == b.Value || (Numbers.TryParse(a.Value, out double x) && Numbers.TryParse(b.Value, out double y) && x == y),
+        (YamlSequence a, YamlSequence b) =>
+            a.Items.Count == b.Items.Count && a.Items.Zip(b.Items).All(pair => pair.First.Means(pair.Second)),
+        (YamlMapping a, YamlMapping b) =>
+            a.Entries.Count == b.Entries.Count && a.Entries.All(entry => b.Find(entry.Key.Value)?.Means(entry.Value) == true),
+        _ => false,
+    };
+
     private InputException Expected(string what) => At.Error($"expected {what}, but found " + this switch
     {
         _ when IsNull => "no value.",
@@ -59,7 +71,9 @@ internal sealed class YamlMapping(Location at, IReadOnlyList<(YamlScalar Key, Ya
     public YamlNode? Find(string key) =>
         index is null ? Entries.FirstOrDefault(entry => entry.Key.Value == key).Value : index.GetValueOrDefault(key);
 
-    public YamlNode Require(string key) => Find(key) ?? throw At.Error($"the key '{key}' is missing.");
+    public YamlNode Require(string key) => Find(key) ?? throw At.Error($"the key '{key}' is missing."
+        + (Entries.FirstOrDefault(entry => entry.Key.Value.Length > 3 && Spelling.Nearest(entry.Key.Value, key) is not null).Key
+            is { } near ? $" Line {near.At.Line} has {Spelling.Quote(near.Value)}." : ""));
 
     /// <summary>Adds an error for each key that is not one of <paramref name="known"/>.</summary>
     public void RefuseUnknownKeys(DiagnosticList diagnostics, params IReadOnlyList<string> known)
@@ -73,16 +87,16 @@ internal sealed class YamlMapping(Location at, IReadOnlyList<(YamlScalar Key, Ya
         }
     }
 
-    /// <summary>
-    /// For formats that allow keys of the user's own: adds an error only for a near miss of a known key that is absent.
-    /// </summary>
-    public void RefuseMisspeltKeys(DiagnosticList diagnostics, params IReadOnlyList<string> known)
+    /// <summary>For formats that allow keys of the user's own: warns of a near miss of a key that is absent.</summary>
+    /// <param name="diagnostics">Takes the warnings.</param>
+    /// <param name="known">The keys that can change a result.</param>
+    public void WarnOfMisspeltKeys(DiagnosticList diagnostics, params IReadOnlyList<string> known)
     {
         foreach ((YamlScalar key, _) in Entries)
         {
-            if (!known.Contains(key.Value) && Spelling.Nearest(key.Value, known) is { } meant && Find(meant) is null)
+            if (!known.Contains(key.Value) && Spelling.Nearest(key.Value, known.Where(one => Find(one) is null)) is { } meant)
             {
-                diagnostics.Error(key.At, $"unknown key {Spelling.Quote(key.Value)}. Did you mean '{meant}'?");
+                diagnostics.Warn(key.At, $"the unknown key {Spelling.Quote(key.Value)} is ignored. Did you mean '{meant}'?");
             }
         }
     }

@@ -13,38 +13,68 @@ internal sealed class YamlReader
     public const long MaxAliasedValues = 2_000_000;
 
     private readonly SourceText source;
-    private readonly DiagnosticList diagnostics;
+    private readonly Dictionary<int, int> shifts;
     private readonly Parser parser;
     private readonly Dictionary<AnchorName, (YamlNode Node, long Values)> anchors = [];
+    private readonly List<(YamlScalar Key, int FirstLine, bool IsSame)> repeats = [];
     private long values;
     private long aliasedValues;
     private Location latest;
 
-    private YamlReader(SourceText source, DiagnosticList diagnostics)
+    private YamlReader(SourceText source, Dictionary<int, int> shifts)
     {
-        (this.source, this.diagnostics, latest) = (source, diagnostics, source.Whole);
-        parser = new Parser(new StringReader(source.Text));
+        (this.source, this.shifts, latest) = (source, shifts, source.Whole);
+        parser = new Parser(new StringReader(shifts.Count == 0 ? source.Text : WrappedLines.Indent(source, shifts)));
     }
 
-    /// <summary>
-    /// Reads a document whose top level is a mapping. Duplicate keys are added to <paramref name="diagnostics"/>.
-    /// </summary>
+    /// <summary>Reads a document whose top level is a mapping.</summary>
+    /// <param name="source">The text.</param>
+    /// <param name="diagnostics">Takes the keys that are given twice.</param>
+    /// <param name="allowsRepeats">Whether the last of them wins, as in Cantera. Otherwise they are errors.</param>
     /// <exception cref="InputException">The text is not such a document, or is past a limit.</exception>
-    public static YamlMapping Read(SourceText source, DiagnosticList diagnostics)
+    public static YamlMapping Read(SourceText source, DiagnosticList diagnostics, bool allowsRepeats = false)
     {
-        var reader = new YamlReader(source, diagnostics);
+        var reader = new YamlReader(source, []);
+        YamlMapping root;
         try
         {
-            return reader.ReadDocument();
+            root = reader.Parse();
+        }
+        catch (InputException) when (WrappedLines.Find(source) is { Count: > 0 } shifts)
+        {
+            root = (reader = new YamlReader(source, shifts)).Parse();
+        }
+
+        foreach ((YamlScalar key, int firstLine, bool isSame) in reader.repeats)
+        {
+            string cause = $"the key {Spelling.Quote(key.Value)} was already given on line {firstLine}";
+            if (!allowsRepeats)
+            {
+                diagnostics.Error(key.At, $"{cause}.");
+            }
+            else if (!isSame)
+            {
+                diagnostics.Warn(key.At, $"{cause}, with another value. The last is used, as in Cantera.");
+            }
+        }
+
+        return root;
+    }
+
+    private YamlMapping Parse()
+    {
+        try
+        {
+            return ReadDocument();
         }
         catch (YamlException failure)
         {
-            throw YamlSyntax.Error(reader.Locate(failure.Start), failure.Message);
+            throw YamlSyntax.Error(Locate(failure.Start), failure.Message);
         }
         catch (Exception failure) when (failure is InvalidOperationException or ArgumentException)
         {
             // YamlDotNet's scanner fails in these ways on some unclosed brackets and bad escapes.
-            throw YamlSyntax.Error(reader.latest, "Look for an unclosed bracket or quote, here or just below.");
+            throw YamlSyntax.Error(latest, "Look for an unclosed bracket or quote, here or just below.");
         }
     }
 
@@ -124,7 +154,7 @@ internal sealed class YamlReader
     private YamlMapping ReadMapping(Location at, int depth)
     {
         List<(YamlScalar Key, YamlNode Value)> entries = [], merged = [];
-        Dictionary<string, int> lines = [];
+        Dictionary<string, int> places = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             YamlScalar key = ReadNode(depth + 1) as YamlScalar ?? throw latest.Error("a key must be a single name.");
@@ -133,19 +163,24 @@ internal sealed class YamlReader
             {
                 merged.AddRange(((value as YamlSequence)?.Items ?? [value]).SelectMany(item => item.AsMapping().Entries));
             }
-            else if (lines.TryAdd(key.Value, key.At.Line))
+            else if (places.TryAdd(key.Value, entries.Count))
             {
                 entries.Add((key, value));
             }
             else
             {
-                diagnostics.Error(key.At, $"the key {Spelling.Quote(key.Value)} was already given on line {lines[key.Value]}.");
+                (YamlScalar firstKey, YamlNode earlier) = entries[places[key.Value]];
+                repeats.Add((key, firstKey.At.Line, value.Means(earlier)));
+                entries[places[key.Value]] = (key, value);
             }
         }
 
-        entries.AddRange(merged.Where(entry => lines.TryAdd(entry.Key.Value, entry.Key.At.Line)));
+        entries.AddRange(merged.Where(entry => places.TryAdd(entry.Key.Value, 0)));
         return new YamlMapping(at, entries);
     }
 
-    private Location Locate(Mark mark) => new(source, (int)Math.Min(mark.Line, source.LineCount), (int)mark.Column);
+    private Location Locate(Mark mark) => new(
+        source,
+        (int)Math.Min(mark.Line, source.LineCount),
+        Math.Max(1, (int)mark.Column - shifts.GetValueOrDefault((int)mark.Line)));
 }

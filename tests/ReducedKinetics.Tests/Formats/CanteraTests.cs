@@ -161,7 +161,6 @@ public class CanteraTests
     }
 
     [Theory]
-    [InlineData("equation: H + O2 = O + OH, type: Blowers-Masel", "'Blowers-Masel', which is not supported")]
     [InlineData("equation: H + O2 = O + OH, type: two-temperature-plasma", "'two-temperature-plasma', which is not supported")]
     [InlineData("equation: H + O2 = H02, rate-constant: [1, 0, 0]", "Did you mean 'HO2'?")]
     [InlineData("equation: H+O2=HO2, rate-constant: [1, 0, 0]", "with spaces around it")]
@@ -170,7 +169,6 @@ public class CanteraTests
     [InlineData("equation: H + O2 = HO2, rate-constant: [1 1/s, 0, 0]", "not a unit of a rate constant of order 2")]
     [InlineData("equation: H + O2 = HO2, rate-constant: [1, 0, 5 furlongs]", "not a known unit")]
     [InlineData("equation: H + O2 = HO2, rate-constant: [1, 0, 0], orders: {H: 2}", "irreversible")]
-    [InlineData("equation: H + O2 + M = HO2 + M, rate-constant: [1, 0, 0], efficiences: {H2: 2}", "Did you mean 'efficiencies'?")]
     [InlineData("equation: H + O2 + M = HO2 + M, rate-constant: [1, 0, 0], efficiencies: {HE: 2}", "efficiency for 'HE'")]
     [InlineData("equation: H + O2 = HO2, type: falloff", "needs '(+M)'")]
     public void AFaultyReactionIsRefusedOnItsLine(string reaction, string cause)

@@ -167,7 +167,6 @@ public class ChemkinReactionTests
     [InlineData("H+O2=O+OH 1 0 0\nLT/1 2/", 7, "Landau-Teller")]
     [InlineData("H+O2=O+OH 1 0 0\nTDEP/E/", 7, "plasma")]
     [InlineData("O2+HV=>2O 1 0 0", 6, "Photolysis")]
-    [InlineData("H+O2=O+OH 1 0 0\nH2+O->H+OH 1 0 0", 7, "no keyword")]
     public void WhatIsWrongGetsAnErrorOnItsLine(string reactions, int line, string cause)
     {
         Diagnostic error = SingleError(() => Read(reactions));
