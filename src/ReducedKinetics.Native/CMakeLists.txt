@@ -22,7 +22,7 @@ include(CMakePackageConfigHelpers)
 find_package(Threads REQUIRED)
 find_program(DOTNET dotnet REQUIRED)
 
-add_library(reducedkinetics SHARED c/dispatch.c)
+add_library(reducedkinetics SHARED c/dispatch.c c/room.c)
 set_target_properties(reducedkinetics PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 C_STANDARD 11)
 target_compile_definitions(reducedkinetics PRIVATE RK_VERSION="${PROJECT_VERSION}")
 target_compile_options(reducedkinetics PRIVATE -Wall -Wextra)

@@ -61,13 +61,17 @@ public sealed class Stepper : IStepper
         return Run(Work.LookupComposition, cells, 0, massFractions);
     }
 
-    private StepSummary Run(Work work, in Cells cells, double seconds, Span<double> massFractions)
+    internal static void CheckStep(double seconds)
     {
         if (!(seconds is >= 0 and <= LongestStep))
         {
             throw new ArgumentOutOfRangeException(nameof(seconds), seconds, "A step must be from 0 to 10,000 s.");
         }
+    }
 
+    private StepSummary Run(Work work, in Cells cells, double seconds, Span<double> massFractions)
+    {
+        CheckStep(seconds);
         StepSummary summary = fallback is null
             ? OnTable(work, cells, seconds, massFractions)
             : WithFallback(work, cells, seconds, massFractions, fallback);

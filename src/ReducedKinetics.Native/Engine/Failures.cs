@@ -4,7 +4,7 @@ using ReducedKinetics.Runtime;
 
 namespace ReducedKinetics.Native;
 
-/// <summary>rk_status. The dispatcher in front of the engine has one more, for when there is no engine.</summary>
+/// <summary>rk_status. The dispatcher in front of the engine has two more: for no engine, and for a fork.</summary>
 internal enum Status
 {
     Ok = 0,
@@ -43,7 +43,12 @@ internal static unsafe class Failures
     {
         try
         {
-            string text = failure is ObjectDisposedException ? "The table has been closed." : failure.Message;
+            string text = failure switch
+            {
+                ObjectDisposedException => "The table has been closed.",
+                OutOfMemoryException => "The library is out of memory. RK_HEAP_MEGABYTES sets the size of its heap.",
+                _ => failure.Message,
+            };
             text = text.ReplaceLineEndings(" ");
             message = GC.AllocateArray<byte>(Encoding.UTF8.GetByteCount(text) + 1, pinned: true);
             Encoding.UTF8.GetBytes(text, message);

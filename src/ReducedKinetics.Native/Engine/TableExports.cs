@@ -88,7 +88,7 @@ internal static unsafe class TableExports
                 return Failures.Report(new ArgumentException("The composition or temperature is not finite."), Status.NotFinite);
             }
 
-            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(temperature);
+            BoundaryState.Check(contents.Mechanism, given, temperature);
             for (int k = 0; coordinates is not null && k < open.Table.Dimension; k++)
             {
                 coordinates[k] = contents.WeighMassFractions(contents.CoordinateWeights[k], given);

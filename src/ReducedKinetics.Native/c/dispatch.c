@@ -2,10 +2,13 @@
  * The choice cannot be left to an engine: one that was compiled for a newer processor aborts as it starts. */
 #define _GNU_SOURCE
 #include "reducedkinetics.h"
+#include "room.h"
 
 #include <dlfcn.h>
 #include <limits.h>
 #include <pthread.h>
+#include <signal.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -42,7 +45,10 @@ static void restore_traps(float_mode mode) { fesetenv(&mode); }
 #define FUNCTIONS(X)                                                                                                   \
     X(last_error) X(table_open) X(table_close) X(table_describe) X(table_lookup) X(table_composition) X(table_rates)   \
     X(table_mix) X(table_reduce) X(stepper_create) X(stepper_advance) X(stepper_destroy) X(species_stepper_create)     \
-    X(species_stepper_advance) X(species_stepper_destroy)
+    X(species_stepper_advance) X(species_stepper_destroy) X(limit_heap)
+
+/* In guest.c, for the dispatcher alone. */
+void rk_limit_heap(size_t bytes);
 
 #define DECLARE(name) __typeof__(rk_##name) *name;
 static struct { FUNCTIONS(DECLARE) } engine;
@@ -53,6 +59,22 @@ static const char *loaded_level;
 static char load_failure[2 * PATH_MAX];
 static char library_path[PATH_MAX];
 static pthread_once_t once = PTHREAD_ONCE_INIT;
+
+/* A loaded engine starts with the first call that needs it. A child of fork inherits its memory but not its thread. */
+enum { IDLE, RUNNING, FORKED };
+static atomic_int state;
+static pthread_mutex_t starting = PTHREAD_MUTEX_INITIALIZER;
+static _Thread_local int lacked_room;
+
+static void before_fork(void) { pthread_mutex_lock(&starting); }
+
+static void in_parent(void) { pthread_mutex_unlock(&starting); }
+
+static void in_child(void)
+{
+    if (state == RUNNING) state = FORKED;
+    pthread_mutex_unlock(&starting);
+}
 
 /* The loader may have found this library by a relative path, which holds only until the host changes its folder. */
 __attribute__((constructor)) static void find_library(void)
@@ -104,6 +126,7 @@ static void load(void)
         if (library) { FUNCTIONS(RESOLVE) }
         if (complete) {
             loaded_level = level_names[level];
+            pthread_atfork(before_fork, in_parent, in_child);
             return;
         }
         cause = dlerror();
@@ -120,15 +143,45 @@ static int has_engine(void)
     return loaded_level != NULL;
 }
 
+/* The engine's thread inherits the mask, so it never takes a signal that was sent to the host. */
+static void start(size_t heap)
+{
+    sigset_t all, mask;
+    sigfillset(&all);
+    sigdelset(&all, SIGSEGV);
+    sigdelset(&all, SIGFPE);
+    pthread_sigmask(SIG_BLOCK, &all, &mask);
+    const float_mode mode = hold_traps();
+    if (heap) engine.limit_heap(heap);
+    engine.last_error();
+    restore_traps(mode);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    state = RUNNING;
+}
+
+static rk_status ready(void)
+{
+    if (state == RUNNING) return RK_OK;
+    if (state == FORKED) return RK_FORKED;
+    if (!has_engine()) return RK_UNSUPPORTED;
+    pthread_mutex_lock(&starting);
+    const size_t heap = rk_heap_budget();
+    if (state == IDLE && rk_has_room(heap)) start(heap);
+    lacked_room = state == IDLE;
+    pthread_mutex_unlock(&starting);
+    return lacked_room ? RK_FAILURE : RK_OK;
+}
+
 #define FORWARD(name, ...)                                                                                             \
-    if (!has_engine()) return RK_UNSUPPORTED;                                                                          \
+    const rk_status readiness = ready();                                                                               \
+    if (readiness != RK_OK) return readiness;                                                                          \
     const float_mode mode = hold_traps();                                                                              \
     const rk_status status = engine.name(__VA_ARGS__);                                                                 \
     restore_traps(mode);                                                                                               \
     return status
 
 #define RELEASE(name, handle)                                                                                          \
-    if (!handle || !has_engine()) return;                                                                              \
+    if (!handle || state != RUNNING) return;                                                                           \
     const float_mode mode = hold_traps();                                                                              \
     engine.name(handle);                                                                                               \
     restore_traps(mode)
@@ -140,10 +193,15 @@ const char *rk_instruction_set(void) { return has_engine() ? loaded_level : ""; 
 const char *rk_last_error(void)
 {
     if (!has_engine()) return load_failure;
+    if (state == FORKED)
+        return "This process was made by fork after the library's first use, and cannot use it. Fork before the first call, or "
+               "start a new program: in Python's multiprocessing, choose the 'spawn' method.";
     const float_mode mode = hold_traps();
-    const char *message = engine.last_error();
+    const char *message = state == RUNNING ? engine.last_error() : NULL;
     restore_traps(mode);
-    return message ? message : "";
+    if (message || !lacked_room) return message ? message : "";
+    return "Too little address space is left for the library to start. Raise the limit (ulimit -v), lower RK_HEAP_MEGABYTES if "
+           "it is set, or open the table before the host takes its memory.";
 }
 
 rk_status rk_table_open(const char *path, int check_content, rk_table **table)

@@ -4,6 +4,7 @@
  * A table is immutable: open it once and share it between threads. Each thread needs its own stepper.
  * A function that can fail returns an rk_status. None throws, prints or exits.
  * Calls mask floating-point traps while they run, and leave the caller's mode and flags as they were.
+ * Of the signals, only SIGSEGV and SIGFPE get a handler, which passes on those that the library did not cause.
  * One call takes at most 2^31 - 1 numbers in any array.
  */
 #ifndef REDUCEDKINETICS_H
@@ -33,7 +34,8 @@ typedef enum rk_status {
     RK_OFF_TABLE = 4,     /* Some cells got no answer. The others are done, and every status and the summary are written. */
     RK_NOT_FINITE = 5,    /* As RK_OFF_TABLE, and a cell had a NaN or an infinity. */
     RK_UNSUPPORTED = 6,   /* No engine is installed that this processor can run. */
-    RK_FAILURE = 7        /* Anything else, such as a lack of memory. */
+    RK_FAILURE = 7,       /* Anything else, such as a lack of memory. */
+    RK_FORKED = 8         /* This process was made by fork after the library's first use, and cannot use it. */
 } rk_status;
 
 /* What happens to a cell that the table does not hold. Under every policy it gets a status and is counted. */
@@ -132,7 +134,7 @@ const char *rk_instruction_set(void);
 const char *rk_last_error(void);
 
 /* Maps a table file into memory; processes that open the same file share one copy. With check_content, it first reads
- * all of it and compares its hash. Its length is always checked. On failure *table is NULL. */
+ * all of it and compares its hash. Its length and structure are always checked. On failure *table is NULL. */
 rk_status rk_table_open(const char *path, int check_content, rk_table **table);
 
 /* No call on the table or its steppers may be running. Its steppers then fail, and must still be destroyed. NULL is ignored. */
@@ -155,7 +157,8 @@ rk_status rk_table_rates(const rk_table *table, const rk_cells *cells, rk_policy
 rk_status rk_table_mix(const rk_table *table, double mixture_fraction, double *mass_fractions);
 
 /* For boundary and initial values: what a host transports, for one composition at a temperature in K. It need not be on
- * the table. coordinates receives dimension numbers. Any of the three results may be NULL. */
+ * the table. coordinates receives dimension numbers. Any of the three results may be NULL. The mass fractions must sum
+ * to 1 within 0.01, and the temperature lie from 50 K to 6,000 K, or to the end of the mechanism's hottest fit. */
 rk_status rk_table_reduce(const rk_table *table, const double *mass_fractions, double temperature, double *coordinates,
                           double *mixture_fraction, double *enthalpy);
 

@@ -7,7 +7,7 @@ module reducedkinetics
     private
 
     integer, parameter, public :: RK_OK = 0, RK_BAD_ARGUMENT = 1, RK_BAD_TABLE = 2, RK_WRONG_SPECIES = 3, RK_OFF_TABLE = 4, &
-        RK_NOT_FINITE = 5, RK_UNSUPPORTED = 6, RK_FAILURE = 7
+        RK_NOT_FINITE = 5, RK_UNSUPPORTED = 6, RK_FAILURE = 7, RK_FORKED = 8
     integer, parameter, public :: RK_POLICY_ERROR = 0, RK_POLICY_SKIP = 1, RK_POLICY_CLAMP = 2, RK_POLICY_FULL_KINETICS = 3
     integer, parameter, public :: RK_CELL_ON_TABLE = 0, RK_CELL_OUTSIDE_PRESSURE = 1, RK_CELL_OUTSIDE_MIXTURE_FRACTION = 2, &
         RK_CELL_OUTSIDE_ENTHALPY = 3, RK_CELL_OUTSIDE_COORDINATES = 4, RK_CELL_MASKED = 5, RK_CELL_NOT_FINITE = 6, &

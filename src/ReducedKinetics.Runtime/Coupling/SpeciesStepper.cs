@@ -70,6 +70,7 @@ public sealed class SpeciesStepper
     /// <exception cref="OffTableException">A cell got no answer, and the policy is not <see cref="OffTable.Skip"/>.</exception>
     public StepSummary Advance(in SpeciesCells cells, double seconds)
     {
+        Stepper.CheckStep(seconds);
         cells.Check(places.Length);
         var summary = new StepSummary(cells.Count, 0, 0, null);
         for (int first = 0; first < cells.Count; first += GridBlock.Size)
@@ -125,9 +126,13 @@ public sealed class SpeciesStepper
         }
 
         Span<double> before = block.Before(slot), after = block.After(slot);
+        ReactorConditions conditions = Conditions(table.Reactor, cells, cell);
+
+        // The host keeps its own enthalpy and pressure, so a clamped composition is an answer only if a gas can have them.
         bool isAnswered = status != CellStatus.NotFinite && (Policy == OffTable.Clamp
             ? !double.IsNaN(block.Temperature(slot)) && balance.TryRestore(before, after)
-            : fullKinetics?.TryAdvance(Conditions(table.Reactor, cells, cell), before, after, seconds) == true);
+                && conditions.Mechanical > 0 && Temperature(conditions, after, block.Temperature(slot)) > 0
+            : fullKinetics?.TryAdvance(conditions, before, after, seconds) == true);
         summary = summary.Add(new StepSummary(0, 1, isAnswered ? 0 : 1, far));
         return (status, isAnswered);
     }

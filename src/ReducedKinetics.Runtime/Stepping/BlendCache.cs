@@ -12,8 +12,11 @@ internal sealed unsafe class BlendCache(FlowMap map, TableLayout layout)
     /// <summary>Writing this many numbers out costs about what blending on the fly costs for one row of a cell.</summary>
     private const int NumbersPerRow = 8;
 
+    /// <summary>Where the heap is limited, the caches leave half of it to what a stepper cannot do without.</summary>
+    private static readonly long HeapShare = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+
     private readonly NodeArray<float> records =
-        NodeArray.Allocate<float>(map.LevelLength <= MostNumbers ? map.LevelLength : 0, clear: false);
+        NodeArray.Allocate<float>(Fits(map.LevelLength) ? map.LevelLength : 0, clear: false);
     private double written = double.NaN, wanted = double.NaN;
     private long demand;
 
@@ -39,4 +42,7 @@ internal sealed unsafe class BlendCache(FlowMap map, TableLayout layout)
 
         return plan.Remainder == written ? records.Start : null;
     }
+
+    private static bool Fits(long numbers) =>
+        numbers <= MostNumbers && GC.GetTotalMemory(forceFullCollection: false) + (numbers * sizeof(float)) <= HeapShare;
 }

@@ -40,6 +40,12 @@ public sealed partial class HostTests : IDisposable
         Assert.Equal(Numbers(Ignition()), Numbers(printed), (expected, found) => Math.Abs(found - expected) <= 1e-6 * expected);
     }
 
+    private void Behaves(params string[] habits)
+    {
+        string program = Compile(folder, "cc", "-std=c11", "-pthread", Test("manners.c"));
+        Assert.All(habits, habit => Assert.Equal("done\n", Succeed(program, ShippedCase.TablePath, habit)));
+    }
+
     [GeneratedRegex(@"[0-9.]+")]
     private static partial Regex Number();
 
@@ -88,6 +94,15 @@ public sealed partial class HostTests : IDisposable
     }
 
     [NativeFact]
+    public void TheLibraryLeavesTheHostItsAddressSpace() => Behaves("half-used", "table-first", "nearly-full");
+
+    [NativeFact]
+    public void TheLibraryLeavesTheHostItsSignals() => Behaves("signals");
+
+    [NativeFact]
+    public void AChildOfForkWorksOrIsToldWhyNot() => Behaves("forks");
+
+    [NativeFact]
     public void WithoutAnEngineForTheProcessorTheHostIsToldSo()
     {
         string program = Compile(folder, "cc", Source("examples/ignition.c"));
@@ -112,7 +127,7 @@ public sealed partial class HostTests : IDisposable
         [
             .. Spelt<CellStatus>("RK_CELL_"), .. Spelt<OffTable>("RK_POLICY_"), .. Spelt<Quantity>("RK_"),
             .. Spelt<ReducedKinetics.Chemistry.ReactorKind>("RK_"), .. Spelt<ReducedKinetics.Native.Status>("RK_"),
-            "RK_UNSUPPORTED = 6",
+            "RK_UNSUPPORTED = 6", "RK_FORKED = 8",
         ];
         Assert.Subset(managed.Select(Bare).ToHashSet(), header.Select(Bare).ToHashSet());
 

@@ -54,6 +54,18 @@ int main(int argc, char **argv)
         p[cell] = info.pressure[0];
     }
 
+    double odd[SPECIES] = {0};
+    expect("no mass", rk_table_reduce(table, odd, 1200, NULL, NULL, NULL), RK_BAD_ARGUMENT, "sum to 0");
+    odd[0] = 100;
+    expect("per cent", rk_table_reduce(table, odd, 1200, NULL, NULL, NULL), RK_BAD_ARGUMENT, "sum to 100");
+    odd[1] = -99;
+    expect("negative mass", rk_table_reduce(table, odd, 1200, NULL, NULL, NULL), RK_BAD_ARGUMENT, "negative");
+    expect("too hot", rk_table_reduce(table, y[0], 1e5, NULL, NULL, NULL), RK_BAD_ARGUMENT, "100000 K");
+    expect("degrees Celsius", rk_table_reduce(table, y[0], 25, NULL, NULL, NULL), RK_BAD_ARGUMENT, "25 K");
+    odd[0] = 1.002;
+    odd[1] = -1e-6;
+    require("rounded mass fractions", rk_table_reduce(table, odd, 300, NULL, NULL, NULL) == RK_OK);
+
     rk_stepper *stepper;
     rk_summary summary;
     rk_cells cells = {.count = CELLS, .coordinates = {first}, .pressure = p, .temperature = kelvin, .status = status};
@@ -86,6 +98,8 @@ int main(int argc, char **argv)
            RK_BAD_ARGUMENT, "species[2]");
     if (rk_species_stepper_create(table, info.species, SPECIES, RK_POLICY_FULL_KINETICS, 0.01, &chemistry)) return 2;
     expect("null enthalpy", rk_species_stepper_advance(chemistry, &full, 1e-4, NULL), RK_BAD_ARGUMENT, "'enthalpy'");
+    expect("NaN step for no cells", rk_species_stepper_advance(chemistry, &(rk_species_cells){0}, NAN, NULL),
+           RK_BAD_ARGUMENT, "step");
     full.enthalpy = h;
     y[BAD][0] = NAN;
     expect("NaN mass fraction", rk_species_stepper_advance(chemistry, &full, 1e-4, NULL), RK_NOT_FINITE, "NaN");

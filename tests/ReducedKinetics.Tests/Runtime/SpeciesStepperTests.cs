@@ -46,6 +46,26 @@ public class SpeciesStepperTests
         return (status[0], temperature[0]);
     }
 
+    [Theory]
+    [InlineData(-5e7, Atmosphere)]
+    [InlineData(-5e5, Atmosphere)]
+    [InlineData(1e12, Atmosphere)]
+    [InlineData(1.3e6, -Atmosphere)]
+    public void ClampingGivesNoAnswerForAStateThatNoGasHas(double enthalpy, double pressure)
+    {
+        var stepper = new SpeciesStepper(ShippedCase.Table, Names, OffTable.Clamp);
+        double[] y = Fresh();
+        var failure = Assert.Throws<OffTableException>(() => stepper.Advance(new SpeciesCells(y, [enthalpy], [pressure]), 1e-6));
+        Assert.Equal((1, 1), (failure.Summary.OffTable, failure.Summary.Unanswered));
+        Assert.Equal(Fresh(), y);
+    }
+
+    [Theory]
+    [InlineData(double.NaN)]
+    [InlineData(-1)]
+    public void AnImpossibleStepIsRefusedEvenWithoutCells(double seconds) => Assert.Throws<ArgumentOutOfRangeException>(
+        () => new SpeciesStepper(ShippedCase.Table, Names).Advance(new SpeciesCells([], [], []), seconds));
+
     private static void AssertSameElements(double[] before, double[] after)
     {
         Assert.Equal(before.Sum(), after.Sum(), 2e-15);

@@ -15,6 +15,7 @@ class Status(IntEnum):
     NOT_FINITE = 5
     UNSUPPORTED = 6
     FAILURE = 7
+    FORKED = 8
 
 
 class OffTable(IntEnum):
