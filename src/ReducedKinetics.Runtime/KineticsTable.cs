@@ -53,7 +53,7 @@ public sealed class KineticsTable : IReducedModel
 
     /// <summary>Maps a table file into memory. Processes that open the same file share one copy.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="checkContent">Whether to read all of it first and compare its hash. Its length is always checked.</param>
+    /// <param name="checkContent">Whether to read all of it and compare its hash, or check only its length and structure.</param>
     /// <exception cref="TableException">The file is missing, damaged, not a table, or from a later version.</exception>
     public static KineticsTable Open(string path, bool checkContent = true) => TableReader.Open(path, checkContent);
 

@@ -9,6 +9,9 @@ internal static class TableReader
     /// <summary>A step's plan keeps a bit for each level.</summary>
     private const int MostLevels = 64;
 
+    /// <summary>The integrator's tolerances are shares of a coordinate's finest spacing, and must not underflow.</summary>
+    private const double FinestSpacing = 1e-150;
+
     public static KineticsTable Open(string path, bool checkContent) => Open(path, Map(path, checkContent));
 
     /// <summary>Opens the bytes of a table file that the builder has just written or checked.</summary>
@@ -103,6 +106,8 @@ internal static class TableReader
             double margin = file.Has($"axes/{name}/margin") ? file.Copy<double>($"axes/{name}/margin", 1)[0] : 0;
             Require(margin is >= 0 and <= 1, $"the margin of {name} is impossible");
             axes.Add(TableLayout.CoordinateAxis(order.Length - 1 - index, spacing, bounds, spansMixtures, margin));
+            double finest = (axes[^1].Highest - axes[^1].Lowest) * axes[^1].Positions[1];
+            Require(finest > FinestSpacing && double.IsFinite(finest), $"the scale of {name} is impossible");
         }
 
         return new TableLayout(axes);

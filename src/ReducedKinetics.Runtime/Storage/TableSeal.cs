@@ -58,6 +58,7 @@ internal static partial class TableSeal
         string? damage = block != Text(length, fields.Groups[3].Value) ? "its header is broken"
             : length != file.Length ? $"it has {file.Length} bytes and was written with {length}"
             : checkContent && Hash(file) != fields.Groups[3].Value ? "its content does not match its hash"
+            : !checkContent && !Hdf5Checksums.Hold(file) ? "its structure does not match its checksums"
             : null;
         if (damage is not null)
         {

@@ -1,20 +1,20 @@
-using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
+using ReducedKinetics.Chemistry;
 using ReducedKinetics.Formats;
 
 namespace ReducedKinetics.Tests.Formats;
 
-/// <summary>
-/// Damages valid input at random. A reader may accept it or list errors, but never fail in another way, or hang.
-/// </summary>
+/// <summary>Damages valid text at random, for the <see cref="Fuzzer"/>.</summary>
+[Collection(nameof(Fuzzer))]
 public class FuzzTests
 {
     private const string Reactions = """
-        REACTIONS KCAL/MOLE MOLES
+        REACTIONS (KCAL/MOLE) MOLES
         H+O2=O+OH 1E14 0 15
          REV/1E12 0.5 0/ DUP
         O+OH<=>H+O2 -1E3 0 1 DUP
-        2H+M=H2+M 1E18 -1 0
+        2H+M=H2+M 1E18 -1 0 H2/2/
          H2O/6/ AR/.5/
         H+O2(+M)=HO2(+M) 1E12 .5 0
          LOW/1E20 -1 0/ TROE/.5 0 1E30 900/
@@ -74,6 +74,17 @@ public class FuzzTests
           Troe: {A: 0.5, T3: 1, T1: 2}
         - {equation: H* = H, type: pressure-dependent-Arrhenius, rate-constants: [{P: 1 atm, A: 1, b: 0, Ea: 0}]}
         - {equation: 2 H* = H2, type: Chebyshev, temperature-range: [300, 900], pressure-range: [1, 2], data: [[1, 2], [3, 4]]}
+        - {equation: H + H2 => H* + H2, type: Blowers-Masel, rate-constant: {A: 1, b: 0, Ea0: 10,
+        w: 1e5}, notes: 'it''s', notes: "a"}
+        - equation: H + H* (+M) <=> H2 (+M)
+          type: linear-Burke
+          colliders:
+          - {name: M, type: falloff, low-P-rate-constant: [1, 0, 0], high-P-rate-constant: [1, 0, 0]}
+          - name: H2
+            efficiency: {A: 2, b: 0.1,
+          Ea: 5}
+            type: pressure-dependent-Arrhenius
+            rate-constants: [{P: 1 atm, A: 1, b: 0, Ea: 0}]
         """;
 
     private const string Case = """
@@ -95,22 +106,18 @@ public class FuzzTests
     [
         "\n", " ", "\t", "/", "=", "+", "-", "(+", ")", "!", "&", "*", "[", "]", "{", "}", ": ", ",", ";", "\"", "'", "\\",
         "#", "|", "? ", ".", "0", "-1", "1E308", "1E-320", "1E999", "NaN", "99999999999", "E", "M", "END", "THERMO", "REAC",
-        "---", "%", "~", "\0", "é", "\uD800", "٣",
+        "->", "---", "%", "~", "\0", "é", "\uD800", "٣",
     ];
-
-    // RK_FUZZ_RUNS asks for a longer search than every test run can afford.
-    private static readonly int Runs =
-        int.Parse(Environment.GetEnvironmentVariable("RK_FUZZ_RUNS") ?? "600", CultureInfo.InvariantCulture);
 
     [Fact]
     public Task ChemkinReactions() =>
-        Fuzz(Reactions, text => ChemkinSample.ReadFiles(ChemkinSample.Head + text, ChemkinSample.Thermo));
+        Fuzz(Reactions, text => Use(ChemkinSample.ReadFiles(ChemkinSample.Head + text, ChemkinSample.Thermo)));
 
     [Fact]
-    public Task ChemkinSpecies() => Fuzz(ThermoAndTransport, text => ChemkinSample.ReadFiles(text));
+    public Task ChemkinSpecies() => Fuzz(ThermoAndTransport, text => Use(ChemkinSample.ReadFiles(text)));
 
     [Fact]
-    public Task CanteraYaml() => Fuzz(Yaml, text => MechanismReader.Read(new SourceText("gas.yaml", text)));
+    public Task CanteraYaml() => Fuzz(Yaml, text => Use(MechanismReader.Read(new SourceText("gas.yaml", text))));
 
     [Fact]
     public async Task CaseFiles()
@@ -128,31 +135,22 @@ public class FuzzTests
     public Task StateTables() =>
         Fuzz(States, text => new StateReader(new SourceText("states.csv", text), new NameIndex("H2", "C4H8-1,2"), new()));
 
-    private static async Task Fuzz(string valid, Func<string, object> read)
-    {
-        read(valid);
-        var random = new Random(20040);
-        int refused = 0;
-        for (int run = 0; run < Runs; run++)
-        {
-            string text = Damage(valid, random);
-            try
-            {
-                await Task.Run(() => read(text)).WaitAsync(TimeSpan.FromMinutes(1));
-            }
-            catch (InputException failure)
-            {
-                Assert.NotEmpty(failure.Errors);
-                refused++;
-            }
-            catch (Exception failure)
-            {
-                Assert.Fail($"Run {run}: {failure}\n{text}");
-            }
-        }
+    [Fact]
+    public Task ModelFiles() => Fuzz(
+        File.ReadAllText(Repository.PathOf("tables/paper/three-species.yaml")),
+        text => new ModelReader(new SourceText("model.yaml", text)).Read());
 
-        // Both outcomes must be common, or the damage explores nothing.
-        Assert.InRange(refused, Runs / 4, Runs - (Runs / 100));
+    private static Task Fuzz(string valid, Func<string, object> read, [CallerMemberName] string name = "") =>
+        Fuzzer.Run<string, InputException>(valid, Damage, text => read(text), name);
+
+    // What a reader accepts must also be fit to store and to evaluate.
+    private static double[] Use(MechanismReading reading)
+    {
+        var kinetics = new Kinetics(MechanismSerializer.Deserialize(MechanismSerializer.Serialize(reading.Mechanism)));
+        int n = kinetics.Size;
+        double[] rates = new double[n];
+        kinetics.Derivatives(1000, [.. Enumerable.Repeat(1e-3, n)], rates, new double[n * n], new double[n]);
+        return rates;
     }
 
     private static string Damage(string valid, Random random)

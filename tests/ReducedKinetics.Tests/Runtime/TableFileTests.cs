@@ -90,6 +90,15 @@ public sealed partial class TableFileTests : IDisposable
         Assert.Contains(cause, Refusal(File.ReadAllBytes(VersionOne)[..length], checkContent: false), StringComparison.Ordinal);
 
     [Fact]
+    public void ADamagedStructureIsRefusedEvenWithoutTheContentCheck()
+    {
+        byte[] bytes = File.ReadAllBytes(ShippedCase.TablePath);
+        KineticsTable.Open(ShippedCase.TablePath, checkContent: false).Dispose();
+        bytes[bytes.AsSpan().IndexOf("OHDR"u8) + 20] ^= 0x40;
+        Assert.Contains("does not match its checksums", Refusal(bytes, checkContent: false), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ALaterVersionIsRefusedByName()
     {
         string text = Encoding.Latin1.GetString(File.ReadAllBytes(VersionOne))
