@@ -65,6 +65,10 @@ public sealed class FullChemistry : IChemistry
     }
 
     /// <inheritdoc/>
+    public double Viscosity(ReadOnlySpan<double> state) =>
+        (transport ??= new MixtureTransport(Gas.Mechanism)).Viscosity(state, reacting.Temperature(state));
+
+    /// <inheritdoc/>
     public double Advance(Span<double> state, double seconds)
     {
         integrator.Advance(state, seconds);

@@ -38,6 +38,9 @@ public interface IChemistry : IOdeSystem
     /// </summary>
     (double Density, double Diffusivity) Transport(ReadOnlySpan<double> state);
 
+    /// <summary>A trial state's viscosity, Pa·s. Unless a chemistry knows better, its Prandtl number is 0.7.</summary>
+    double Viscosity(ReadOnlySpan<double> state) => 0.7 * Transport(state).Diffusivity;
+
     /// <summary>Lets a state react for a time, and returns its temperature.</summary>
     double Advance(Span<double> state, double seconds);
 

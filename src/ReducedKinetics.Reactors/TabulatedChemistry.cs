@@ -95,6 +95,13 @@ public sealed class TabulatedChemistry : IChemistry
     }
 
     /// <inheritdoc/>
+    public double Viscosity(ReadOnlySpan<double> state)
+    {
+        state.CopyTo(trial);
+        return AtTrial(Quantity.Viscosity);
+    }
+
+    /// <inheritdoc/>
     public double Advance(Span<double> state, double seconds)
     {
         stepper.Advance(Cell(state), seconds);

@@ -16,7 +16,7 @@ internal sealed class CurveTracer(SteadyFlamelets flamelets, SCurveOptions optio
 
     private const int MostStates = 5000, Refinements = 3, Halvings = 6;
 
-    private readonly FlameletSystem system = flamelets.System;
+    private readonly FlameletEquations equations = flamelets.Equations;
     private readonly List<Point> points = [];
     private double stateWeight;
     private int failures;
@@ -26,7 +26,7 @@ internal sealed class CurveTracer(SteadyFlamelets flamelets, SCurveOptions optio
     {
         for (double chi = FirstDissipation; chi >= LastDissipation && points.Count == 0; chi /= 10)
         {
-            if (Burning(flamelets.BurkeSchumann(chi), chi) is { } first)
+            if (Burning(equations.Burning(chi), chi) is { } first)
             {
                 points.Add(first);
             }
@@ -37,7 +37,7 @@ internal sealed class CurveTracer(SteadyFlamelets flamelets, SCurveOptions optio
             return null;
         }
 
-        double[] change = Difference(points[0].Unknowns, system.Unknowns(system.Mixed, points[0].State.Dissipation));
+        double[] change = Difference(points[0].Unknowns, equations.Unburnt(points[0].State.Dissipation));
         stateWeight = 1 / Simd.Dot(change, change);
         bool goesOut = Ascend();
         int top = Top();
@@ -153,14 +153,10 @@ internal sealed class CurveTracer(SteadyFlamelets flamelets, SCurveOptions optio
         double[] unknowns = [.. from.Unknowns], weights = Weighted(direction);
         Simd.AddScaled(direction, multiple, 0, unknowns);
         var plane = new Constraint(weights, Simd.Dot(weights, unknowns));
-        for (int i = 0; i < system.Points; i++)
-        {
-            system.Confine(i, system.At(unknowns, i));
-        }
-
+        equations.Confine(unknowns);
         return flamelets.Newton.TrySolve(unknowns, default, plane, SteadySolver.Tolerance)
             && Length(Difference(unknowns, from.Unknowns)) < 2 * Math.Abs(multiple) * Length(direction)
-                ? new Point(unknowns, system.Describe(unknowns, Math.Exp(unknowns[^1]), 0))
+                ? new Point(unknowns, equations.Describe(unknowns, Math.Exp(unknowns[^1]), 0))
                 : null;
     }
 

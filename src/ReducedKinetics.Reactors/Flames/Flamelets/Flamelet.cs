@@ -9,8 +9,7 @@ namespace ReducedKinetics.Reactors.Flames;
 /// </remarks>
 public sealed class Flamelet
 {
-    private readonly IChemistry chemistry;
-    private readonly FlameletSystem system;
+    private readonly FlameletEquations equations;
     private readonly SteadyFlamelets steady;
 
     /// <summary>Sets up the equations.</summary>
@@ -28,7 +27,7 @@ public sealed class Flamelet
         IReadOnlyList<double> mesh,
         IReadOnlyList<double> shape)
     {
-        RequirePositive(pressure, nameof(pressure));
+        Argument.RequirePositive(pressure);
         if (mesh.Count < 3 || mesh[0] != lean.MixtureFraction || mesh[^1] != rich.MixtureFraction
             || !mesh.Zip(mesh.Skip(1)).All(pair => pair.First < pair.Second))
         {
@@ -40,16 +39,11 @@ public sealed class Flamelet
             throw new ArgumentException("The shape needs a value at each node, positive between the inlets.", nameof(shape));
         }
 
-        (this.chemistry, Mesh, Shape) = (chemistry, [.. mesh], [.. shape]);
-        system = new FlameletSystem(chemistry, pressure, Checked(lean), Checked(rich), [.. mesh], [.. shape]);
-        steady = new SteadyFlamelets(chemistry, system);
-        Enthalpies = [.. Enumerable.Range(-1, mesh.Count).Select(i => system.Conditions(i).Thermal)];
-
-        FlameletInlet Checked(FlameletInlet inlet) =>
-            inlet.SpecificMoles.Length == chemistry.Gas.Size
-            && chemistry.Gas.TemperatureAtEnthalpy(inlet.SpecificMoles, inlet.Enthalpy) > 0
-                ? inlet with { SpecificMoles = [.. inlet.SpecificMoles] }
-                : throw new ArgumentException("An inlet needs an amount of every species, and an enthalpy that they can have.");
+        (Mesh, Shape) = ([.. mesh], [.. shape]);
+        var sheet = new FlameSheet(chemistry.Gas, pressure, lean, rich, FlameletEquations.SharesOf(mesh)[1..^1]);
+        equations = new FlameletEquations(chemistry, sheet, [.. mesh], [.. shape]);
+        steady = new SteadyFlamelets(equations);
+        Enthalpies = [.. equations.Shares.Select(share => sheet.Conditions(share).Thermal)];
     }
 
     /// <summary>The mixture fraction at each node.</summary>
@@ -62,13 +56,13 @@ public sealed class Flamelet
     public ImmutableArray<double> Enthalpies { get; }
 
     /// <summary>The two inlets mixed, with no reaction.</summary>
-    public FlameletState Unburnt() => system.Describe(system.Unknowns(system.Mixed, 0), 0, 0);
+    public FlameletState Unburnt() => equations.Describe(equations.Unburnt(0), 0, 0);
 
     /// <summary>The state that has given specific moles at each node. Those at the ends are replaced by the inlets'.</summary>
     public FlameletState FromMoles(IReadOnlyList<double[]> specificMoles, double dissipation = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(specificMoles.Count, Mesh.Length);
-        return system.Describe(system.Unknowns(i => specificMoles[i + 1], dissipation), dissipation, 0);
+        return equations.Describe(equations.Unknowns(specificMoles, dissipation), dissipation, 0);
     }
 
     /// <summary>Whether some node is heated by a tenth of the most that equilibrium would heat any.</summary>
@@ -82,10 +76,10 @@ public sealed class Flamelet
     /// </param>
     public FlameletState? Steady(double dissipation, FlameletState? guess = null)
     {
-        RequirePositive(dissipation, nameof(dissipation));
+        Argument.RequirePositive(dissipation);
         return guess is null
             ? steady.Ignite(dissipation)
-            : steady.Settle(system.Unknowns(guess, dissipation), dissipation, onlyStable: false);
+            : steady.Settle(equations.Unknowns(guess, dissipation), dissipation, onlyStable: false);
     }
 
     /// <summary>The steady flamelets from near equilibrium, over extinction and down the unstable branch.</summary>
@@ -93,9 +87,9 @@ public sealed class Flamelet
     public FlameletCurve SCurve(SCurveOptions? options = null)
     {
         options ??= new SCurveOptions();
-        RequirePositive(options.TemperatureStep, nameof(options.TemperatureStep));
-        RequirePositive(options.LogDissipationStep, nameof(options.LogDissipationStep));
-        RequirePositive(options.LowestShare, nameof(options.LowestShare));
+        Argument.RequirePositive(options.TemperatureStep);
+        Argument.RequirePositive(options.LogDissipationStep);
+        Argument.RequirePositive(options.LowestShare);
         return new CurveTracer(steady, options).Trace()
             ?? throw NoFlameException.Between("no flamelet burns, however slowly they mix", "Make them hotter or less dilute.");
     }
@@ -115,15 +109,7 @@ public sealed class Flamelet
         UnsteadyOptions? options = null)
     {
         options ??= new UnsteadyOptions();
-        RequirePositive(duration, nameof(duration));
-        return new UnsteadyRun(chemistry, steady, dissipationAt, options).Advance(start, duration, observer);
-    }
-
-    internal static void RequirePositive(double value, string name)
-    {
-        if (!(value > 0 && double.IsFinite(value)))
-        {
-            throw new ArgumentOutOfRangeException(name, value, "It must be positive and finite.");
-        }
+        Argument.RequirePositive(duration);
+        return new UnsteadyRun(steady, dissipationAt, options).Advance(start, duration, observer);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class ImplicitStepper
     private const double Memory = 0.03;
 
     private readonly NewtonSolver newton;
-    private readonly FlameSystem system;
+    private readonly FlameEquations equations;
     private readonly Func<double, double> dissipationAt;
     private readonly double tolerance, longest;
     private readonly double[] origin, predicted, scales, peaks;
@@ -34,9 +34,9 @@ internal sealed class ImplicitStepper
         NewtonSolver newton, double[] start, Func<double, double> dissipationAt, double tolerance, double longest)
     {
         (this.newton, this.dissipationAt, this.tolerance, this.longest) = (newton, dissipationAt, tolerance, longest);
-        (system, history, step) = (newton.System, [(0, start)], FirstStep * longest);
+        (equations, history, step) = (newton.Equations, [(0, start)], FirstStep * longest);
         (origin, predicted, spare) = (new double[start.Length], new double[start.Length], new double[start.Length]);
-        (scales, peaks) = (new double[system.Size], new double[system.Size]);
+        (scales, peaks) = (new double[equations.Size], new double[equations.Size]);
         newton.Forget();
     }
 
@@ -90,18 +90,14 @@ internal sealed class ImplicitStepper
 
         predicted[^1] = 0;
         predicted.CopyTo(spare, 0);
-        for (int i = 0; i < system.Points; i++)
-        {
-            system.Confine(i, system.At(spare, i));
-        }
-
+        equations.Confine(spare);
         spare[^1] = Math.Log(dissipationAt(time));
         if (!newton.TrySolve(spare, new TimeDerivative(rate, origin), null, NewtonShare * tolerance, Trace))
         {
             return double.PositiveInfinity;
         }
 
-        system.Scales(spare, scales, Trace);
+        equations.Scales(spare, scales, Trace);
         for (int k = 0; k < scales.Length; k++)
         {
             peaks[k] = Math.Max(peaks[k], scales[k]);
@@ -110,7 +106,7 @@ internal sealed class ImplicitStepper
 
         Simd.AddScaled(spare, -1, 0, predicted);
         predicted[^1] = 0;
-        return system.Norm(predicted, scales) / (rate * (time - history[^1].Time) * tolerance);
+        return equations.Norm(predicted, scales) / (rate * (time - history[^1].Time) * tolerance);
     }
 
     private void Accept(double time)

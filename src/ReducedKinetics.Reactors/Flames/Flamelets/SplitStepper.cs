@@ -3,21 +3,21 @@ using ReducedKinetics.Chemistry;
 namespace ReducedKinetics.Reactors.Flames;
 
 /// <summary>Advances a flamelet as a flow solver would: half a step of mixing, a step of chemistry, and mixing again.</summary>
-internal sealed class SplitStepper(IChemistry chemistry, FlameletSystem system)
+internal sealed class SplitStepper(FlameletEquations equations)
 {
     // A flamelet is at rest once it moves by less than the tolerance in a flame time.
     private const int StepsPerFlameTime = 2000, MostFlameTimes = 60;
     private const double RestTolerance = 2e-4;
 
-    private readonly double[] carried = new double[system.Points];
+    private readonly double[] carried = new double[equations.Points];
 
     public void Step(double[] unknowns, double dissipation, double seconds)
     {
         Mix(unknowns, dissipation * seconds / 2);
-        for (int i = 0; i < system.Points; i++)
+        for (int i = 0; i < equations.Points; i++)
         {
-            system.Hold(i);
-            chemistry.Advance(system.At(unknowns, i), seconds);
+            equations.Hold(i, []);
+            equations.Chemistry.Advance(equations.At(unknowns, i), seconds);
         }
 
         Mix(unknowns, dissipation * seconds / 2);
@@ -26,7 +26,7 @@ internal sealed class SplitStepper(IChemistry chemistry, FlameletSystem system)
     /// <summary>Marches at the unknowns' own dissipation, and tells whether they came to rest.</summary>
     public bool TrySettle(double[] unknowns, double flameTime)
     {
-        var scales = new double[system.Size];
+        var scales = new double[equations.Size];
         for (int round = 0; round < MostFlameTimes; round++)
         {
             double[] change = [.. unknowns];
@@ -36,8 +36,8 @@ internal sealed class SplitStepper(IChemistry chemistry, FlameletSystem system)
             }
 
             Simd.AddScaled(unknowns, -1, 0, change);
-            system.Scales(unknowns, scales);
-            if (system.Norm(change, scales) < RestTolerance)
+            equations.Scales(unknowns, scales);
+            if (equations.Norm(change, scales) < RestTolerance)
             {
                 return true;
             }
@@ -49,11 +49,11 @@ internal sealed class SplitStepper(IChemistry chemistry, FlameletSystem system)
     /// <summary>A backward Euler step of χ Δt, by Thomas's algorithm. It keeps every amount positive.</summary>
     private void Mix(double[] unknowns, double amount)
     {
-        for (int i = 0; i < system.Points; i++)
+        for (int i = 0; i < equations.Points; i++)
         {
-            (double lower, double upper) = system.Exchange(i);
+            (double lower, double upper) = equations.Exchange(i);
             double inverse = 1 / (1 + (amount * (lower + upper - (i > 0 ? lower * carried[i - 1] : 0))));
-            Span<double> here = system.At(unknowns, i), previous = system.At(unknowns, i - 1);
+            Span<double> here = equations.At(unknowns, i), previous = equations.At(unknowns, i - 1);
             carried[i] = amount * upper * inverse;
             for (int k = 0; k < here.Length; k++)
             {
@@ -61,9 +61,9 @@ internal sealed class SplitStepper(IChemistry chemistry, FlameletSystem system)
             }
         }
 
-        for (int i = system.Points - 1; i >= 0; i--)
+        for (int i = equations.Points - 1; i >= 0; i--)
         {
-            Simd.AddScaled(system.At(unknowns, i + 1), carried[i], 0, system.At(unknowns, i));
+            Simd.AddScaled(equations.At(unknowns, i + 1), carried[i], 0, equations.At(unknowns, i));
         }
     }
 }

@@ -1,26 +1,25 @@
 namespace ReducedKinetics.Reactors.Flames;
 
 /// <summary>Drives a flamelet through time with either stepper, and shows it to an observer.</summary>
-internal sealed class UnsteadyRun(
-    IChemistry chemistry, SteadyFlamelets flamelets, Func<double, double> dissipationAt, UnsteadyOptions options)
+internal sealed class UnsteadyRun(SteadyFlamelets flamelets, Func<double, double> dissipationAt, UnsteadyOptions options)
 {
     /// <summary>Times that differ by this share of the duration are the same.</summary>
     private const double Rounding = 1e-9;
 
     public FlameletState Advance(FlameletState start, double duration, Action<FlameletState>? observer)
     {
-        Flamelet.RequirePositive(options.Tolerance, nameof(options.Tolerance));
-        Flamelet.RequirePositive(options.LongestStepShare, nameof(options.LongestStepShare));
-        Flamelet.RequirePositive(options.SplitStep ?? 1, nameof(options.SplitStep));
+        Argument.RequirePositive(options.Tolerance);
+        Argument.RequirePositive(options.LongestStepShare);
+        Argument.RequirePositive(options.SplitStep ?? 1, nameof(options.SplitStep));
         double[] stops = [.. options.Times ?? []];
         if (!stops.Prepend(0).Zip(stops.Append(duration * (1 + Rounding))).All(pair => pair.First <= pair.Second))
         {
             throw new ArgumentException("The times must rise from zero to at most the duration.");
         }
 
-        FlameletSystem system = flamelets.System;
-        double[] unknowns = system.Unknowns(start, 1);
-        var splitter = new SplitStepper(chemistry, system);
+        FlameletEquations equations = flamelets.Equations;
+        double[] unknowns = equations.Unknowns(start, 1);
+        var splitter = new SplitStepper(equations);
         var stepper =
             new ImplicitStepper(flamelets.Newton, unknowns, Dissipation, options.Tolerance, options.LongestStepShare * duration);
         double time = 0;
@@ -33,7 +32,7 @@ internal sealed class UnsteadyRun(
         Reach(duration);
         return Now();
 
-        FlameletState Now() => system.Describe(unknowns, Dissipation(time), start.Time + time);
+        FlameletState Now() => equations.Describe(unknowns, Dissipation(time), start.Time + time);
 
         void Reach(double end)
         {

@@ -10,7 +10,7 @@ internal sealed record Constraint(double[] Weights, double Value);
 /// A move is taken if the next correction is smaller. The factors of the Jacobian are kept, also from one call to the next, while
 /// the corrections shrink quickly.
 /// </remarks>
-internal sealed class NewtonSolver(FlameSystem system)
+internal sealed class NewtonSolver(FlameEquations equations)
 {
     private const int MostIterations = 30, MostHalvings = 6, MostReuses = 12;
     private const double LargestParameterChange = 0.5, ParameterNudge = 1e-6, GoodContraction = 0.4, Standoff = 0.01;
@@ -18,26 +18,35 @@ internal sealed class NewtonSolver(FlameSystem system)
     /// <summary>Factors serve a time step that is longer or shorter than their own by up to this ratio.</summary>
     private const double StepLeeway = 1.35;
 
-    private readonly double[] scales = new double[system.Size], confined = new double[system.Size];
-    private readonly double[] current = new double[system.Length], trial = new double[system.Length];
+    private readonly IFlameJacobian jacobian =
+        equations.Size > equations.Chemistry.Size ? new CoupledJacobian(equations) : new StencilJacobian(equations);
 
-    // How the states respond to the parameter, with the sign reversed.
-    private readonly double[] response = new double[system.Length];
-    private double[] correction = new double[system.Length], next = new double[system.Length];
+    private readonly double[] scales = new double[equations.Size], confined = new double[equations.Size];
+    private readonly double[] current = new double[equations.Length], trial = new double[equations.Length];
+
+    // How the other unknowns respond to the parameter, with the sign reversed.
+    private readonly double[] response = new double[equations.Length];
+    private double[] correction = new double[equations.Length], next = new double[equations.Length];
     private double factoredRate;
-    private bool hasResponse;
+    private bool hasResponse, hasNegativeBorder;
     private int reuses = MostReuses;
 
-    public FlameSystem System => system;
+    public FlameEquations Equations => equations;
+
+    /// <summary>
+    /// Whether the last solution has a mode that grows faster than its time step, by the sign of the Jacobian's determinant. A
+    /// constraint's left side has to rise with the parameter in a stable flame.
+    /// </summary>
+    public bool IsUnstable => jacobian.HasNegativeDeterminant ^ (hasResponse && hasNegativeBorder);
 
     /// <summary>Drops the factors, so that what follows does not depend on what went before.</summary>
     public void Forget() => reuses = MostReuses;
 
-    /// <summary>Replaces a guess by the solution, or returns false and leaves it. Only a constraint moves the parameter.</summary>
+    /// <summary>Replaces a guess by the solution, or fails and leaves it. Only a constraint moves the parameter.</summary>
     public bool TrySolve(
-        double[] unknowns, TimeDerivative time, Constraint? constraint, double tolerance, double trace = FlameSystem.Trace)
+        double[] unknowns, TimeDerivative time, Constraint? constraint, double tolerance, double trace = FlameEquations.Trace)
     {
-        system.Scales(unknowns, scales, trace);
+        equations.Scales(unknowns, scales, trace);
         unknowns.CopyTo(current, 0);
         bool isStale = ++reuses > MostReuses || (constraint is not null && !hasResponse)
             || time.Rate > StepLeeway * factoredRate || factoredRate > StepLeeway * time.Rate;
@@ -55,7 +64,7 @@ internal sealed class NewtonSolver(FlameSystem system)
             }
 
             // Old factors have to show that they still work, unless there is next to nothing to correct.
-            double size = system.Norm(correction, scales);
+            double size = equations.Norm(correction, scales);
             if (size <= (isFresh || iteration > 0 ? tolerance : tolerance / 100))
             {
                 Move(1, unknowns);
@@ -69,7 +78,7 @@ internal sealed class NewtonSolver(FlameSystem system)
             {
                 Move(damping, trial);
                 Correct(trial, time, constraint, next);
-                double contraction = system.Norm(next, scales) / size;
+                double contraction = equations.Norm(next, scales) / size;
                 (hasMoved, isStale, damping) = (contraction < 1, !(contraction < GoodContraction), damping / 2);
             }
 
@@ -90,22 +99,23 @@ internal sealed class NewtonSolver(FlameSystem system)
 
     private bool TryLinearize(TimeDerivative time, Constraint? constraint)
     {
-        if (!system.TryFactor(current, time.Rate))
+        if (!jacobian.TryFactor(current, time.Rate))
         {
             return false;
         }
 
         (factoredRate, reuses, hasResponse) = (time.Rate, 0, constraint is not null);
-        if (hasResponse)
+        if (constraint is not null)
         {
             current.CopyTo(trial, 0);
             trial[^1] += ParameterNudge;
-            system.Residual(trial, time, response);
-            system.Residual(current, time, next);
+            equations.Residual(trial, time, response);
+            equations.Residual(current, time, next);
             Simd.AddScaled(next, -1, 0, response);
             Simd.Scale(response, 1 / ParameterNudge, 0, response);
-            system.Solve(response);
+            jacobian.Solve(response);
             response[^1] = -1;
+            hasNegativeBorder = Simd.Dot(constraint.Weights, response) > 0;
         }
 
         Correct(current, time, constraint, correction);
@@ -115,8 +125,8 @@ internal sealed class NewtonSolver(FlameSystem system)
     /// <summary>What Newton's method subtracts from the unknowns. The constraint is met by bordering.</summary>
     private void Correct(double[] unknowns, TimeDerivative time, Constraint? constraint, double[] result)
     {
-        system.Residual(unknowns, time, result);
-        system.Solve(result);
+        equations.Residual(unknowns, time, result);
+        jacobian.Solve(result);
         result[^1] = 0;
         if (constraint is (double[] weights, double value))
         {
@@ -129,12 +139,12 @@ internal sealed class NewtonSolver(FlameSystem system)
     {
         current.CopyTo(moved, 0);
         Simd.AddScaled(correction, -damping, 0, moved);
-        for (int i = 0; i < system.Points; i++)
+        for (int i = 0; i < equations.Points; i++)
         {
             // A component that overshoots a bound stops short of it, because a rate of fractional order has no slope there.
-            Span<double> state = system.At(moved, i), before = system.At(current, i);
+            Span<double> state = equations.At(moved, i), before = equations.At(current, i);
             state.CopyTo(confined);
-            system.Confine(i, confined);
+            equations.Confine(i, confined);
             if (!state.SequenceEqual(confined))
             {
                 for (int k = 0; k < state.Length; k++)
@@ -142,7 +152,7 @@ internal sealed class NewtonSolver(FlameSystem system)
                     state[k] = state[k] == confined[k] ? state[k] : double.Lerp(confined[k], before[k], Standoff);
                 }
 
-                system.Confine(i, state);
+                equations.Confine(i, state);
             }
         }
     }

@@ -9,19 +9,38 @@ internal sealed class SquareBlock(int size)
 {
     private readonly int stride = Padded(size);
     private readonly double[] entries = new double[size * Padded(size)];
+    private bool hasNegativeDeterminant;
 
-    /// <summary>Of the matrix that was last inverted.</summary>
-    public bool HasNegativeDeterminant { get; private set; }
+    public static SquareBlock[] Many(int count, int size) => [.. Enumerable.Range(0, count).Select(_ => new SquareBlock(size))];
+
+    /// <summary>Whether the product of the determinants of blocks that have been inverted is negative.</summary>
+    public static bool ProductIsNegative(SquareBlock[] blocks) => blocks.Count(block => block.hasNegativeDeterminant) % 2 == 1;
 
     public Span<double> Row(int row) => entries.AsSpan(row * stride, size);
 
-    /// <summary>Copies a matrix that is given by rows.</summary>
-    public void Set(ReadOnlySpan<double> matrix)
+    public void Clear() => Array.Clear(entries);
+
+    public void SetColumn(int column, ReadOnlySpan<double> values, double factor)
     {
         for (int row = 0; row < size; row++)
         {
-            matrix.Slice(row * size, size).CopyTo(Row(row));
-            entries.AsSpan((row * stride) + size, stride - size).Clear();
+            entries[(row * stride) + column] = factor * values[row];
+        }
+    }
+
+    /// <summary>Adds factor × left × right.</summary>
+    public void AddProduct(SquareBlock left, SquareBlock right, double factor)
+    {
+        for (int row = 0; row < entries.Length; row += stride)
+        {
+            for (int k = 0; k < size; k++)
+            {
+                Vector256<double> weight = All(factor * left.entries[row + k]);
+                for (int j = 0; j < stride; j += Width)
+                {
+                    entries.Store(row + j, Fma(weight, right.entries.Load((k * stride) + j), entries.Load(row + j)));
+                }
+            }
         }
     }
 
@@ -41,7 +60,7 @@ internal sealed class SquareBlock(int size)
     {
         double[] a = entries;
         Span<int> sources = stackalloc int[size];
-        HasNegativeDeterminant = false;
+        hasNegativeDeterminant = false;
         for (int k = 0; k < size; k++)
         {
             int pivotRow = k * stride, source = sources[k] = LargestInColumn(k);
@@ -51,7 +70,7 @@ internal sealed class SquareBlock(int size)
                 return false;
             }
 
-            HasNegativeDeterminant ^= (inverse < 0) ^ (source != k);
+            hasNegativeDeterminant ^= (inverse < 0) ^ (source != k);
             a[(source * stride) + k] = 1;
             for (int j = 0; j < stride; j += Width)
             {

@@ -5,53 +5,54 @@ using ReducedKinetics.Chemistry;
 namespace ReducedKinetics.Reactors.Flames;
 
 /// <summary>The flamelet's equations. Its points are the nodes between the inlets, and its parameter is χ.</summary>
-internal sealed class FlameletSystem : FlameSystem
+internal sealed class FlameletEquations : FlameEquations
 {
-    private readonly FlameletInlet lean, rich;
-    private readonly double pressure;
     private readonly double[] mesh, lower, upper;
+    private readonly ReactorConditions[] conditions;
 
-    public FlameletSystem(
-        IChemistry chemistry, double pressure, FlameletInlet lean, FlameletInlet rich, double[] mesh, double[] shape)
-        : base(chemistry, mesh.Length - 2, StateOf(chemistry, pressure, lean), StateOf(chemistry, pressure, rich))
+    public FlameletEquations(IChemistry chemistry, FlameSheet sheet, double[] mesh, double[] shape)
+        : base(chemistry, mesh.Length - 2, sheet.Reduce(chemistry, 0, sheet.Mixed(0)), sheet.Reduce(chemistry, 1, sheet.Mixed(1)))
     {
-        (this.pressure, this.lean, this.rich, this.mesh) = (pressure, lean, rich, mesh);
+        (Sheet, this.mesh, Shares) = (sheet, mesh, SharesOf(mesh));
+        (conditions, MixingTemperatures) = ([.. Shares.Select(sheet.Conditions)], [.. Shares.Select(sheet.MixingTemperature)]);
         (lower, upper) = (new double[Points], new double[Points]);
         for (int i = 0; i < Points; i++)
         {
             double behind = mesh[i + 1] - mesh[i], ahead = mesh[i + 2] - mesh[i + 1];
             (lower[i], upper[i]) = (shape[i + 1] / (behind * (behind + ahead)), shape[i + 1] / (ahead * (behind + ahead)));
         }
-
-        MixingTemperatures =
-            [.. Enumerable.Range(-1, mesh.Length).Select(i => Conditions(i).Temperature(chemistry.Gas, Mixed(i)))];
     }
+
+    public FlameSheet Sheet { get; }
+
+    /// <summary>Of the rich inlet's gas at every node.</summary>
+    public double[] Shares { get; }
 
     /// <summary>Of the unburnt gas at every node.</summary>
     public double[] MixingTemperatures { get; }
 
-    public ReactorConditions Conditions(int i) =>
-        new(ReactorKind.ConstantPressure, double.Lerp(lean.Enthalpy, rich.Enthalpy, Share(i)), pressure);
-
-    /// <summary>The specific moles of the unburnt gas at a point.</summary>
-    public double[] Mixed(int i) => [.. lean.SpecificMoles.Zip(rich.SpecificMoles, (a, b) => double.Lerp(a, b, Share(i)))];
-
-    /// <summary>How far a point is from the lean inlet, from 0 to 1.</summary>
-    public double Share(int i) => (mesh[i + 1] - mesh[0]) / (mesh[^1] - mesh[0]);
+    public static double[] SharesOf(IReadOnlyList<double> mesh) =>
+        [.. mesh.Select(node => (node - mesh[0]) / (mesh[^1] - mesh[0]))];
 
     /// <summary>The rates at which a point exchanges gas with its neighbours, per unit of χ.</summary>
     public (double Lower, double Upper) Exchange(int i) => (lower[i], upper[i]);
 
-    public override void Hold(int i) => Chemistry.Hold(Conditions(i), mesh[i + 1]);
+    public override void Hold(int i, ReadOnlySpan<double> point) => Chemistry.Hold(conditions[i + 1], mesh[i + 1]);
 
-    /// <summary>The unknowns of a flamelet that has some specific moles at each point.</summary>
-    public double[] Unknowns(Func<int, double[]> molesAt, double dissipation)
+    public override (double Lower, double Upper, double Capacity) Stencil(double[] unknowns, int i)
+    {
+        double dissipation = Math.Exp(unknowns[^1]);
+        return (dissipation * lower[i], dissipation * upper[i], 1);
+    }
+
+    /// <summary>The unknowns of a flamelet that has some specific moles at every node.</summary>
+    public double[] Unknowns(IEnumerable<double[]> moles, double dissipation)
     {
         var unknowns = new double[Length];
-        for (int i = 0; i < Points; i++)
+        foreach ((int i, double[] node) in moles.Skip(1).Take(Points).Index())
         {
-            Hold(i);
-            Chemistry.Reduce(molesAt(i)).CopyTo(At(unknowns, i));
+            Hold(i, []);
+            Chemistry.Reduce(node).CopyTo(At(unknowns, i));
         }
 
         unknowns[^1] = Math.Log(dissipation);
@@ -68,18 +69,22 @@ internal sealed class FlameletSystem : FlameSystem
 
         return state.Chemistry == Chemistry
             ? [.. state.States[1..^1].SelectMany(node => node), Math.Log(dissipation)]
-            : Unknowns(i => [.. state.SpecificMoles[i + 1]], dissipation);
+            : Unknowns(state.SpecificMoles.Select(node => node.ToArray()), dissipation);
     }
+
+    public double[] Unburnt(double dissipation) => Unknowns(Shares.Select(Sheet.Mixed), dissipation);
+
+    public double[] Burning(double dissipation) => Unknowns(Shares.Select(Sheet.Burning), dissipation);
 
     public FlameletState Describe(double[] unknowns, double dissipation, double time)
     {
         double[][] moles = [.. mesh.Select(_ => new double[Chemistry.Gas.Size])];
         double[][] transport = [.. mesh.Select(_ => new double[Chemistry.Gas.Size])];
         double[] temperatures = [.. MixingTemperatures];
-        (moles[0], moles[^1]) = (lean.SpecificMoles, rich.SpecificMoles);
+        (moles[0], moles[^1]) = (Sheet.Mixed(0), Sheet.Mixed(1));
         for (int i = 0; i < Points; i++)
         {
-            Hold(i);
+            Hold(i, []);
             temperatures[i + 1] = Chemistry.Expand(At(unknowns, i), moles[i + 1]);
         }
 
@@ -101,14 +106,5 @@ internal sealed class FlameletSystem : FlameSystem
             Temperatures = [.. temperatures],
             Transport = [.. transport.Select(ImmutableCollectionsMarshal.AsImmutableArray)],
         };
-    }
-
-    protected override (double Lower, double Upper, double Capacity) Stencil(
-        int i, ReadOnlySpan<double> state, double parameter) => (parameter * lower[i], parameter * upper[i], 1);
-
-    private static double[] StateOf(IChemistry chemistry, double pressure, FlameletInlet inlet)
-    {
-        chemistry.Hold(new ReactorConditions(ReactorKind.ConstantPressure, inlet.Enthalpy, pressure), inlet.MixtureFraction);
-        return chemistry.Reduce(inlet.SpecificMoles);
     }
 }

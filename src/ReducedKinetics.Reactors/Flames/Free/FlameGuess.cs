@@ -1,4 +1,4 @@
-namespace ReducedKinetics.Reactors;
+namespace ReducedKinetics.Reactors.Flames;
 
 /// <summary>A first guess at a flame, from stirred reactors.</summary>
 /// <remarks>
@@ -34,9 +34,11 @@ internal static class FlameGuess
         }
 
         (double density, double diffusivity) = chemistry.Transport(reactors[0]);
-        double zone = Math.Log(vessel.Progress.Of(reactors[0]) / FlameMesh.AnchorProgress);
-        return FlameMesh.Graded(Math.Sqrt(density * diffusivity / blowOut), peclet =>
+        double zone = Math.Log(vessel.Progress.Of(reactors[0]) / FreeFlameMesh.AnchorProgress);
+        double massFlux = Math.Sqrt(density * diffusivity / blowOut);
+        return FreeFlameMesh.Graded(massFlux, 1, place =>
         {
+            double peclet = massFlux * place;
             double doublings = Math.Min(Math.Log2(1 + Math.Max(peclet - zone, 0)), reactors.Count - 1);
             return peclet < zone
                 ? FlameMesh.Between(vessel.Feed, reactors[0], Math.Exp(peclet - zone))

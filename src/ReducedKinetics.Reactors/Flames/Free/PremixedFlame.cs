@@ -1,4 +1,5 @@
 using ReducedKinetics.Chemistry;
+using ReducedKinetics.Reactors.Flames;
 using static System.FormattableString;
 
 namespace ReducedKinetics.Reactors;
@@ -11,9 +12,9 @@ namespace ReducedKinetics.Reactors;
 public sealed record FlameProfile(
     double Speed, double Thickness, IReadOnlyList<double> Positions, IReadOnlyList<GasSample> Samples);
 
-/// <summary>The freely propagating, adiabatic, premixed flame at unity Lewis number.</summary>
+/// <summary>The freely propagating, adiabatic, premixed flame.</summary>
 /// <remarks>
-/// Everything diffuses alike, with ρD = λ/cp, so enthalpy and elements are uniform and only the state y is solved for:
+/// At unity Lewis number ρD = λ/cp, so enthalpy and elements are uniform and only the state y is solved for:
 /// m dy/dx = d/dx (ρD dy/dx) + ρ f(y), where the mass flux m is the eigenvalue.
 /// </remarks>
 public static class PremixedFlame
@@ -28,27 +29,47 @@ public static class PremixedFlame
 
     private const int MostAdaptations = 8, MostPoints = 2000;
 
-    /// <summary>Finds the flame, from no guess.</summary>
+    /// <summary>Finds the flame at unity Lewis number, from no guess.</summary>
     /// <exception cref="NoFlameException">The mixture has none.</exception>
     /// <exception cref="ComputationException">The iteration did not converge.</exception>
-    public static FlameProfile Solve(IChemistry chemistry, FreshMixture fresh)
+    public static FlameProfile Solve(IChemistry chemistry, FreshMixture fresh) =>
+        Solve(chemistry, fresh, DiffusionModel.UnityLewis);
+
+    /// <summary>Finds the flame with some model of diffusion, from no guess.</summary>
+    /// <exception cref="NoFlameException">The mixture has none.</exception>
+    /// <exception cref="ComputationException">The iteration did not converge.</exception>
+    /// <exception cref="ArgumentException">A table was asked for mixture-averaged diffusion.</exception>
+    public static FlameProfile Solve(IChemistry chemistry, FreshMixture fresh, DiffusionModel model)
     {
         if (!chemistry.Gas.Mechanism.HasTransport)
         {
             throw new NoFlameException("the mechanism has no transport data", "Give it a transport file.");
         }
 
+        MixtureTransport? transport = DifferentialDiffusion.TransportFor(chemistry, model);
         var vessel = new StirredVessel(chemistry, fresh, ReactorKind.ConstantPressure);
-        var solver = new FlameSolver(chemistry, vessel.Feed, vessel.Progress);
+        var solver = new FreeFlameSolver(chemistry, fresh, vessel, null);
+        double density = chemistry.Transport(vessel.Feed).Density;
         FlameMesh mesh = FlameGuess.From(chemistry, vessel);
 
         // The guess is good to a factor of a few in speed. That settles the clear cases, on which the iteration might not
         // converge.
-        RefuseSelfIgnition(chemistry, vessel, fresh, mesh.MassFlux * 5);
+        RefuseSelfIgnition(chemistry, vessel, fresh, mesh.Parameter * 5);
         mesh = solver.Settle(mesh);
-        RefuseSelfIgnition(chemistry, vessel, fresh, mesh.MassFlux);
-        for (int round = 0; round < MostAdaptations && mesh.Count < MostPoints / 4 && mesh.Adapted() is { } finer; round++)
+        RefuseSelfIgnition(chemistry, vessel, fresh, mesh.Parameter);
+        if (transport is not null)
         {
+            solver = new FreeFlameSolver(chemistry, fresh, vessel, transport);
+            mesh = solver.Settle(solver.From(mesh));
+        }
+
+        for (int round = 0; round < MostAdaptations && mesh.Count < MostPoints / 4; round++)
+        {
+            if (mesh.Adapted(solver.Equations(mesh)) is not { } finer)
+            {
+                break;
+            }
+
             mesh = solver.Settle(finer);
         }
 
@@ -56,13 +77,13 @@ public static class PremixedFlame
         do
         {
             // The scheme is of second order, so halving the spacing removes three quarters of the error.
-            double coarse = mesh.MassFlux;
+            double coarse = mesh.Parameter;
             mesh = solver.Settle(mesh.Halved());
-            correction = (mesh.MassFlux - coarse) / 3;
+            correction = (mesh.Parameter - coarse) / 3;
         }
-        while (Math.Abs(correction) > MeshTolerance * mesh.MassFlux && 2 * mesh.Count < MostPoints);
+        while (Math.Abs(correction) > MeshTolerance * mesh.Parameter && 2 * mesh.Count < MostPoints);
 
-        return Profile(chemistry, mesh, (mesh.MassFlux + correction) / chemistry.Transport(vessel.Feed).Density);
+        return Profile(solver.Equations(mesh), mesh, (mesh.Parameter + correction) / density);
     }
 
     private static void RefuseSelfIgnition(IChemistry chemistry, StirredVessel vessel, FreshMixture fresh, double massFlux)
@@ -80,10 +101,16 @@ public static class PremixedFlame
         }
     }
 
-    private static FlameProfile Profile(IChemistry chemistry, FlameMesh mesh, double speed)
+    private static FlameProfile Profile(FreeFlameEquations equations, FlameMesh mesh, double speed)
     {
-        GasSample[] samples = [.. mesh.States.Select(state => GasSample.Of(chemistry, state))];
-        double[] diffusivity = [.. mesh.States.Select(state => chemistry.Transport(state).Diffusivity)];
+        var samples = new GasSample[mesh.Count];
+        var diffusivity = new double[mesh.Count];
+        for (int i = 0; i < mesh.Count; i++)
+        {
+            diffusivity[i] = equations.Transport(mesh.Point(i)).Diffusivity;
+            samples[i] = GasSample.Of(equations.Chemistry, mesh.Point(i).AsSpan(0, equations.Chemistry.Size));
+        }
+
         var positions = new double[mesh.Count];
         double steepest = 0;
         for (int i = 1; i < mesh.Count; i++)
@@ -93,7 +120,8 @@ public static class PremixedFlame
             steepest = Math.Max(steepest, (samples[i].Temperature - samples[i - 1].Temperature) / width);
         }
 
-        double thickness = (samples[^1].Temperature - samples[0].Temperature) / steepest, origin = positions[mesh.Anchor];
+        double thickness = (samples[^1].Temperature - samples[0].Temperature) / steepest;
+        double origin = positions[FreeFlameMesh.Anchor(mesh)];
         return new FlameProfile(speed, thickness, [.. positions.Select(position => position - origin)], samples);
     }
 }
