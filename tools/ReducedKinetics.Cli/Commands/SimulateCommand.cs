@@ -2,6 +2,7 @@ using System.CommandLine;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Formats;
 using ReducedKinetics.Reactors;
+using ReducedKinetics.Reactors.Flames;
 using ReducedKinetics.Runtime;
 using ReducedKinetics.Surrogate;
 
@@ -20,6 +21,10 @@ internal sealed class SimulateCommand
         ["s-curve"] = ReactorKind.ConstantPressure,
         ["pasr"] = ReactorKind.ConstantPressure,
         ["flame"] = ReactorKind.ConstantPressure,
+        ["counterflow"] = ReactorKind.ConstantPressure,
+        ["flamelet"] = ReactorKind.ConstantPressure,
+        ["flamelet-s-curve"] = ReactorKind.ConstantPressure,
+        ["unsteady-flamelet"] = ReactorKind.ConstantPressure,
     };
 
     private readonly Argument<string> file = new("file") { Description = "A mechanism, a table or a surrogate." };
@@ -33,7 +38,7 @@ internal sealed class SimulateCommand
     };
     private readonly Option<string?> timeStep = new("--time-step")
     {
-        Description = "With which a batch reactor marches on a table [default: 1 µs].",
+        Description = "Of a batch reactor on a table [default: 1 µs], or of a flamelet that splits mixing from reaction.",
         HelpName = "s",
     };
     private readonly Option<string?> offTable = new("--off-table")
@@ -55,6 +60,7 @@ internal sealed class SimulateCommand
     private readonly Command command;
     private readonly MixtureOptions mixture;
     private readonly StirringArguments stirring;
+    private readonly FlameArguments flame;
     private readonly MechanismOptions mechanism;
 
     private SimulateCommand(Terminal terminal)
@@ -64,6 +70,7 @@ internal sealed class SimulateCommand
         command = new Command("simulate", "Runs one reactor, on full kinetics or on a table.") { file, reactor };
         mixture = new MixtureOptions(command);
         stirring = new StirringArguments(command);
+        flame = new FlameArguments(command);
         new Option[] { nonPremixed, timeStep, offTable, surrogate, output, plot, json }.ToList().ForEach(command.Options.Add);
         mechanism = new MechanismOptions(command);
         command.SetAction(parsed => Run(parsed, terminal));
@@ -74,12 +81,15 @@ internal sealed class SimulateCommand
     private static FullChemistry FullKinetics(string name, Mechanism mechanism) =>
         name == "pasr" ? PartiallyStirredReactor.FullKinetics(mechanism) : new FullChemistry(mechanism);
 
+    /// <summary>Whether fuel and oxidizer meet in a mixing layer.</summary>
+    private static bool IsLayer(string name) => name is "counterflow" or "flamelet" or "flamelet-s-curve" or "unsteady-flamelet";
+
     private void Run(ParseResult parsed, Terminal terminal)
     {
         string path = parsed.GetRequiredValue(file);
         using SimulationSource source = Open(parsed, path, terminal);
         string name = ChooseReactor(parsed, source.Table);
-        Feed feed = mixture.Read(parsed, source.Mechanism, Reactors[name], source.Table?.Case);
+        Feed feed = mixture.Read(parsed, source.Mechanism, Reactors[name], source.Table?.Case, IsLayer(name));
         RefuseIdleOptions(parsed, name);
         string? history = parsed.GetValue(output), picture = parsed.GetValue(plot);
         if (history is not null)
@@ -147,8 +157,16 @@ internal sealed class SimulateCommand
     private string ChooseReactor(ParseResult parsed, IReducedModel? table)
     {
         string[] possible =
-            [.. Reactors.Where(entry => table is null || entry.Value == table.Reactor).Select(entry => entry.Key)];
+        [
+            .. Reactors.Keys.Where(key =>
+                table is null || (Reactors[key] == table.Reactor && (!IsLayer(key) || table.Case?.IsNonPremixed == true))),
+        ];
         string name = parsed.GetValue(reactor) ?? possible[0];
+        if (IsLayer(name) && table is { Case.IsNonPremixed: false })
+        {
+            throw new UsageException($"--reactor {name} needs a table that was built for 'mixing: non-premixed'.");
+        }
+
         return table is { Case: null }
             ? throw new UsageException("This table was not built from a case file, so it has no fuel to burn.")
             : possible.Contains(name) ? name
@@ -163,10 +181,21 @@ internal sealed class SimulateCommand
         {
             "psr" => [stirring.ResidenceTime],
             "pasr" => [.. stirring.All, nonPremixed, plot],
-            "s-curve" or "flame" => [plot],
+            "s-curve" => [plot],
+            "flame" => [flame.Diffusion, plot],
+            "counterflow" => [flame.Diffusion, flame.StrainRate, flame.Width, plot],
+            "flamelet" => [flame.Nodes, flame.Dissipation, plot],
+            "flamelet-s-curve" => [flame.Nodes, plot],
+            "unsteady-flamelet" =>
+                [flame.Nodes, flame.Dissipation, flame.InitialDissipation, flame.Period, stirring.Duration, timeStep, plot],
             _ => [stirring.Duration, timeStep, plot],
         };
-        Option[] optional = [.. stirring.All, nonPremixed, timeStep, plot];
+        List<Option> optional = [.. stirring.All, .. flame.All, nonPremixed, timeStep, plot];
+        if (IsLayer(name))
+        {
+            optional.Add(mixture.Phi);
+        }
+
         if (optional.Except(used).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } idle)
         {
             string hint = idle == plot ? " It gives one state; --reactor s-curve draws them all." : "";
@@ -176,9 +205,15 @@ internal sealed class SimulateCommand
 
     private Outcome OnTable(ParseResult parsed, string name, IReducedModel table, Feed feed, Terminal terminal)
     {
-        // A steady state is found from the table's rates, which cannot fall back on full kinetics state by state.
-        bool fallsBack = parsed.GetValue(offTable) == "full", isSteady = name is "psr" or "s-curve" or "flame";
-        OffTable policy = fallsBack && !isSteady ? OffTable.FullKinetics
+        if (flame.Model(parsed) != DiffusionModel.UnityLewis)
+        {
+            throw new UsageException("A table's coordinates diffuse alike. Run --diffusion mixture-averaged on its mechanism.");
+        }
+
+        // An implicit solver works on the table's rates, which cannot fall back on full kinetics state by state.
+        bool fallsBack = parsed.GetValue(offTable) == "full";
+        bool isImplicit = name is "psr" or "s-curve" or "flame" || IsLayer(name);
+        OffTable policy = fallsBack && !isImplicit ? OffTable.FullKinetics
             : parsed.GetValue(offTable) == "clamp" ? OffTable.Clamp
             : OffTable.Error;
         var chemistry = new TabulatedChemistry(table, policy, StirringArguments.Seconds(parsed, timeStep) ?? 1e-6);
@@ -194,7 +229,7 @@ internal sealed class SimulateCommand
 
             return Counted(outcome, chemistry.OffTableFraction);
         }
-        catch (OffTableException failure) when (fallsBack && isSteady)
+        catch (OffTableException failure) when (fallsBack && isImplicit)
         {
             terminal.Warn($"{failure.Message} The whole reactor runs on full kinetics.");
             return Counted(Simulate(parsed, name, FullKinetics(name, table.Mechanism), feed), 1);
@@ -214,7 +249,12 @@ internal sealed class SimulateCommand
     {
         "psr" => ReactorRuns.Stirred(chemistry, feed.Mixed, StirringArguments.Seconds(parsed, stirring.ResidenceTime)),
         "s-curve" => ReactorRuns.Curve(chemistry, feed.Mixed),
-        "flame" => ReactorRuns.Flame(chemistry, feed.Mixed),
+        "flame" => ReactorRuns.Flame(chemistry, feed.Mixed, flame.Model(parsed)),
+        "counterflow" => new LayerRuns(chemistry, feed, flame, parsed).Counterflow(),
+        "flamelet" => new LayerRuns(chemistry, feed, flame, parsed).Steady(),
+        "flamelet-s-curve" => new LayerRuns(chemistry, feed, flame, parsed).Curve(),
+        "unsteady-flamelet" => new LayerRuns(chemistry, feed, flame, parsed).Unsteady(
+            StirringArguments.Seconds(parsed, stirring.Duration), StirringArguments.Seconds(parsed, timeStep)),
         "pasr" => ReactorRuns.PartlyStirred(
             chemistry, parsed.GetValue(nonPremixed) ? feed.Unmixed : [new Inlet(feed.Mixed)], stirring.Read(parsed)),
         _ => ReactorRuns.Batch(chemistry, feed.Mixed, Reactors[name], StirringArguments.Seconds(parsed, stirring.Duration)),

@@ -38,6 +38,8 @@ internal sealed class MixtureOptions
 
     public MixtureOptions(Command command) => All.Append(fuelTemperature).ToList().ForEach(command.Options.Add);
 
+    public Option Phi => phi;
+
     private List<Option<string?>> All => [fuel, oxidizer, phi, temperature, pressure];
 
     public static double? Positive(ParseResult parsed, Option<string?> option, QuantityKind kind) =>
@@ -47,10 +49,12 @@ internal sealed class MixtureOptions
 
     /// <summary>
     /// The mixture. What is left out comes from <paramref name="built"/>, the case of the table if there is one.
+    /// Streams that meet in a mixing layer have no equivalence ratio, and their mixture is the stoichiometric one.
     /// </summary>
-    public Feed Read(ParseResult parsed, Mechanism mechanism, ReactorKind kind, CombustionCase? built)
+    public Feed Read(ParseResult parsed, Mechanism mechanism, ReactorKind kind, CombustionCase? built, bool isLayer)
     {
-        if (built is null && All.FindAll(option => parsed.GetValue(option) is null) is [_, ..] missing)
+        if (built is null
+            && All.FindAll(option => parsed.GetValue(option) is null && !(isLayer && option == phi)) is [_, ..] missing)
         {
             throw new UsageException($"A run on a mechanism needs {string.Join(", ", missing.Select(option => option.Name))}.");
         }
@@ -67,7 +71,7 @@ internal sealed class MixtureOptions
             throw new UsageException("--oxidizer has no oxygen to spare, so it has no equivalence ratio.");
         }
 
-        double ratio = Value(parsed, phi, QuantityKind.Number, built?.EquivalenceRatio);
+        double ratio = isLayer ? 1 : Value(parsed, phi, QuantityKind.Number, built?.EquivalenceRatio);
         double kelvin = Kelvin(temperature, Value(parsed, temperature, QuantityKind.Temperature, built?.Temperature));
         double pascals = Value(parsed, pressure, QuantityKind.Pressure, built?.Pressure);
         double? fuelKelvin = Positive(parsed, fuelTemperature, QuantityKind.Temperature);

@@ -2,6 +2,7 @@ using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Plots;
 using ReducedKinetics.Reactors;
+using ReducedKinetics.Reactors.Flames;
 using ReducedKinetics.Validation;
 
 namespace ReducedKinetics.Cli;
@@ -52,9 +53,9 @@ internal static class ReactorRuns
                 ResidenceAxis);
     }
 
-    public static Outcome Flame(IChemistry chemistry, FreshMixture fresh)
+    public static Outcome Flame(IChemistry chemistry, FreshMixture fresh, DiffusionModel diffusion)
     {
-        FlameProfile flame = PremixedFlame.Solve(chemistry, fresh);
+        FlameProfile flame = PremixedFlame.Solve(chemistry, fresh, diffusion);
         var (axis, unit) = ProfileCharts.FlameAxis(flame.Thickness);
         Mechanism mechanism = chemistry.Gas.Mechanism;
         Figure[] emission = NitricOxide.IndexIn(mechanism) is null ? [] :
