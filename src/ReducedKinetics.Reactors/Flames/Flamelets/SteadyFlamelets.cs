@@ -10,7 +10,7 @@ internal sealed class SteadyFlamelets(FlameletEquations equations)
     private const int MostRounds = 100;
 
     /// <summary>The shares of a dissipation by which it is approached from below.</summary>
-    private static readonly double[] Approach = [0.4, 0.8, 1];
+    private static readonly double[] Approach = [0.1, 0.4, 0.8, 1];
 
     public FlameletEquations Equations => equations;
 
