@@ -9,8 +9,11 @@ internal static class Limits
     /// <summary>A species that reaches this mole fraction in a flame is a major one there.</summary>
     public const double MajorMoleFraction = 0.01;
 
-    /// <summary>Below this mole fraction a species is not compared in a flame, and elsewhere counts against it.</summary>
+    /// <summary>Below this mole fraction a species is not compared in a flame.</summary>
     public const double Trace = 1e-6;
+
+    /// <summary>In burnt gas a smaller mole fraction counts against this one, the scale of limits on emissions.</summary>
+    public const double Emission = 1e-5;
 
     /// <summary>In a steady flame, against the species' peak.</summary>
     public const double MajorSpecies = 0.1, MinorSpecies = 0.15;

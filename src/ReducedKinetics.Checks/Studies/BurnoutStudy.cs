@@ -18,6 +18,9 @@ internal static class BurnoutStudy
     /// <summary>The shares of fresh gas that are mixed into burnt gas.</summary>
     private static readonly double[] FreshShares = [0.06, 0.18], SelectionFreshShares = [0.12];
 
+    /// <summary>Such a mixture has to be half burnt within this time, s, unless it has no more fresh gas than that.</summary>
+    private const double Relighting = 5e-4, LeastFresh = 0.02;
+
     /// <summary>A held-out run is also looked at here, for its chart: from 10 µs to 1 s.</summary>
     private static readonly double[] Drawn = [.. Enumerable.Range(-20, 21).Select(quarter => Math.Pow(10, quarter / 4.0))];
 
@@ -62,7 +65,7 @@ internal static class BurnoutStudy
             Follow($"a stirred reactor at {Wording.Quantity(seconds, "s")}", () => StirredStudy.Steady(site, seconds).Moles);
         }
 
-        foreach (double share in trial.Either(FreshShares, SelectionFreshShares))
+        foreach (double share in trial.Either(FreshShares, SelectionFreshShares).Select(share => Burning(site, share)).Distinct())
         {
             Follow($"burnt gas with {Wording.Percent(share)} fresh", () => site.Mixed(1 - share).Moles);
         }
@@ -74,6 +77,20 @@ internal static class BurnoutStudy
         }
     }
 
+    /// <summary>
+    /// A share of fresh gas, halved until the mixture relights at once. A slower one would be a check of its delay.
+    /// </summary>
+    private static double Burning(Site site, double freshShare) => site.Known((nameof(Burning), freshShare), full =>
+    {
+        double share = freshShare;
+        while (share > LeastFresh && BatchReactor.Run(full, site.Mixed(1 - share), site.Kind, Relighting).HalfBurnt is null)
+        {
+            share /= 2;
+        }
+
+        return share;
+    });
+
     private static Check Species(Trial trial, int k, string when, GasSample full, GasSample? table, double limit)
     {
         double Share(GasSample gas) => gas.Moles[k] / gas.Moles.Sum();
@@ -82,7 +99,7 @@ internal static class BurnoutStudy
             Wording.MoleFraction,
             Share(full),
             table is null ? null : Share(table),
-            Math.Max(Share(full), Limits.Trace),
+            Math.Max(Share(full), Limits.Emission),
             limit);
     }
 

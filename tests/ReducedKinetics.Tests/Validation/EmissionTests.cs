@@ -25,7 +25,7 @@ public class EmissionTests
             Assert.Equal(excess, (double)one["relative_error"]!, 0.01);
             Assert.Equal((0.1, holds), ((double)one["tolerance"]!, (bool)one["within_tolerance"]!));
         });
-        Assert.Equal(holds, report.Worst!.Test != "no");
+        Assert.Equal(holds, report.Verdict.Failed.All(check => check.Kind != CheckKind.NitricOxide));
         Assert.Contains("Behind the flame</text>", report.ToHtml("table"), StringComparison.Ordinal);
     }
 
