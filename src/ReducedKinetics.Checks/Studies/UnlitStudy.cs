@@ -5,17 +5,14 @@ namespace ReducedKinetics.Checks;
 /// <summary>Gas that is too cold to burn: the table has to leave it unlit for as long as full kinetics do.</summary>
 internal static class UnlitStudy
 {
-    /// <summary>The longest watch, s: a plenum may hold premixed gas for hours, but no pocket in a flame lasts long.</summary>
-    private const double LongestPremixed = 1e4, LongestUnmixed = 1e-2;
+    /// <summary>A plenum may hold premixed gas for hours.</summary>
+    private static readonly Vigil PremixedVigil = new(Shortest: 1e-2, Longest: 1e4, Margin: 1.0 / 3);
 
-    /// <summary>Gas that lights sooner than this, in s, is not cold: it is a restart.</summary>
-    private const double ShortestPremixed = 1e-2, ShortestUnmixed = 5e-4;
+    /// <summary>No pocket in a flame lasts long, and a table of flames gives its delay only to an order of magnitude.</summary>
+    private static readonly Vigil PocketVigil = new(Shortest: 5e-4, Longest: 1e-2, Margin: 0.1);
 
     /// <summary>Gas is unlit until it has come this share of the rise from fresh to burnt gas.</summary>
     private const double Quiet = 0.01;
-
-    /// <summary>Gas that does light is watched for this share of the time that it takes.</summary>
-    private const double Margin = 1.0 / 3;
 
     private static readonly double[] BurntShares = [0, 0.002, 0.02, 0.06, 0.11, 0.17];
     private static readonly double[] SelectionShares = [0.005, 0.04, 0.09, 0.14];
@@ -31,8 +28,7 @@ internal static class UnlitStudy
         trial,
         trial.Either(BurntShares, SelectionShares)
             .Select(share => (share == 0 ? "fresh gas" : $"gas that is {Wording.Percent(share)} burnt", trial.Site.Mixed(share))),
-        ShortestPremixed,
-        LongestPremixed);
+        PremixedVigil);
 
     /// <summary>The rich side of a flame, stirred into the oxidizer.</summary>
     public static void NonPremixed(Trial trial)
@@ -58,11 +54,11 @@ internal static class UnlitStudy
             .Select(multiple => Array.FindIndex(layer.Mesh, z => z >= multiple * site.Fresh.MixtureFraction))
             .Where(node => node > 0 && node < layer.Mesh.Length - 1).Distinct();
         double[] shares = trial.Either(ProductShares, SelectionProductShares);
-        Watch(trial, nodes.SelectMany(node => shares.Select(share => Mixed(node, share))), ShortestUnmixed, LongestUnmixed);
+        Watch(trial, nodes.SelectMany(node => shares.Select(share => Mixed(node, share))), PocketVigil);
     }
 
     /// <summary>Records the worst of some mixtures, each after the longest time for which it stays unlit.</summary>
-    private static void Watch(Trial trial, IEnumerable<(string Name, FreshMixture Gas)> mixtures, double shortest, double longest)
+    private static void Watch(Trial trial, IEnumerable<(string Name, FreshMixture Gas)> mixtures, Vigil vigil)
     {
         Site site = trial.Site;
         List<Check> found = [];
@@ -70,8 +66,9 @@ internal static class UnlitStudy
         {
             trial.Attempt($"Unlit {name}", () =>
             {
-                double lasts = site.Known((nameof(UnlitStudy), name), full => Lasts(site, full, gas, longest / Margin));
-                double seconds = Wording.Round(Margin * lasts, 2);
+                double lasts =
+                    site.Known((nameof(UnlitStudy), name), full => Lasts(site, full, gas, vigil.Longest / vigil.Margin));
+                double seconds = Wording.Round(vigil.Margin * lasts, 2);
                 GasSample End(IChemistry chemistry)
                 {
                     double[] state = Start(site, chemistry, gas);
@@ -79,7 +76,7 @@ internal static class UnlitStudy
                     return GasSample.Of(chemistry, state);
                 }
 
-                if (seconds >= shortest)
+                if (seconds >= vigil.Shortest)
                 {
                     found.Add(trial.Level(
                         what => $"Unlit {what} of {name} after {Wording.Quantity(seconds, "s")}",
@@ -120,4 +117,10 @@ internal static class UnlitStudy
 
         return time;
     }
+
+    /// <summary>How long gas is watched.</summary>
+    /// <param name="Shortest">Gas that would be watched for less, s, is not cold, and is left out.</param>
+    /// <param name="Longest">s.</param>
+    /// <param name="Margin">Gas that does light is watched for this share of the time that it takes.</param>
+    private sealed record Vigil(double Shortest, double Longest, double Margin);
 }

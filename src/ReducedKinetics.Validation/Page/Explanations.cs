@@ -33,7 +33,7 @@ internal static class Explanations
             "The same gases as in burnout are left for a second. A table whose rates vanish anywhere but at equilibrium shows it "
             + "here.",
         CheckKind.FalseIgnition =>
-            "Cold gas with some hot gas mixed in is left alone, for a third of the time that full kinetics leave it unlit. A "
+            "Cold gas with some hot gas mixed in is left alone, for a part of the time that full kinetics leave it unlit. A "
             + "rate that is wrong by a millionth of the peak would light it. The row is the worst of those mixtures.",
         CheckKind.SteadyFlamelet =>
             "Fuel and oxidizer diffuse into each other at unity Lewis number, under strain. On the table a small flow solver "

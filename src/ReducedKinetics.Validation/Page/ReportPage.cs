@@ -27,7 +27,7 @@ internal sealed class ReportPage(ValidationReport report, string tableName)
         html.Add($"</head>\n<body>\n<main>");
         AddHeader();
         AddVerdict();
-        report.Compared.Select(check => check.Kind).Distinct().ToList().ForEach(AddSection);
+        report.Compared.OrderBy(check => !check.IsJudged).Select(check => check.Kind).Distinct().ToList().ForEach(AddSection);
         AddDefect();
         AddConservation();
         AddTable();
