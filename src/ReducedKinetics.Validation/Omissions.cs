@@ -50,7 +50,9 @@ internal static class Omissions
 
             if (built.Reactor == ReactorKind.ConstantPressure)
             {
-                omitted.Add("Differential diffusion, stretch, walls, and a host solver's own discretisation.");
+                omitted.Add(report.Compared.Any(check => check.Kind == CheckKind.LewisNumber)
+                    ? "Stretch, thermal diffusion, walls, and a host solver's own discretisation."
+                    : "Differential diffusion, stretch, walls, and a host solver's own discretisation.");
             }
         }
 

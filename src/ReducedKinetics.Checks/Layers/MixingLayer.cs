@@ -72,7 +72,7 @@ internal sealed class MixingLayer
     public double Rise(IReadOnlyList<double> temperatures) =>
         Enumerable.Range(0, Mesh.Length).Max(i => temperatures[i] - Unburnt.Samples[i].Temperature);
 
-    public Flamelet On(FullChemistry full) => new(full, Pressure, lean, rich, Mesh, Shape);
+    public Flamelet On(FullChemistry full) => new(full, Pressure, lean, rich, Mesh, Shape, losses);
 
     public LayerProfile Profile(FlameletState state) =>
         new(Mesh, [.. state.Temperatures.Zip(state.SpecificMoles, (kelvin, moles) => new GasSample(kelvin, [.. moles]))]);

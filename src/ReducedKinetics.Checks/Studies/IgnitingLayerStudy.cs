@@ -29,8 +29,8 @@ internal static class IgnitingLayerStudy
     /// <summary>A layer that takes more than this many of its quickest mixture's delays is close to never igniting.</summary>
     private const double Patience = 4;
 
-    /// <summary>Then the dissipation is divided by this, a few times at most.</summary>
-    private const double Easing = 3, Easings = 4;
+    /// <summary>Then the dissipation is divided by this, a few times at most. The next is lower by the last factor.</summary>
+    private const double Easing = 1.6, Easings = 8, Apart = 4;
 
     /// <summary>The table is looked at so many times in a delay, and takes so many steps between.</summary>
     private const int Looks = 200, Steps = 16, SelectionSteps = 6;
@@ -73,7 +73,7 @@ internal static class IgnitingLayerStudy
 
                 trial.Omitted.Add("An igniting mixing layer: even slow mixing keeps the streams from igniting.");
             });
-            ceiling = dissipation / Easing;
+            ceiling = dissipation / Apart;
         }
     }
 

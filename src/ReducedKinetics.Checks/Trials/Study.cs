@@ -42,5 +42,6 @@ internal sealed record Study(CheckKind Kind, Place Place, Action<Trial> Run, Fun
         new(CheckKind.UnsteadyFlamelet, Place.AdiabaticLayers, UnsteadyStudy.Run),
         new(CheckKind.RichInlet, Place.AdiabaticLayers, FlameletStudy.BetweenOtherInlets),
         new(CheckKind.IgnitingLayer, Place.AdiabaticLayers, IgnitingLayerStudy.Run),
+        new(CheckKind.LewisNumber, Place.OneMixture, FlameStudy.AgainstMixtureAveraged, combustion => !combustion.IsNonPremixed),
     ];
 }

@@ -43,6 +43,7 @@ internal sealed class ComparisonTables(ValidationReport report, Html html)
                 html.Add($"<tr class=\"point\"><th colspan=\"5\">{Wording.Point(atPoint.Key)}</th></tr>");
             }
 
+            string? said = null;
             foreach (Check one in atPoint)
             {
                 html.Add($"""
@@ -51,10 +52,12 @@ internal sealed class ComparisonTables(ValidationReport report, Html html)
                     """);
                 html.Add($"<td class=\"number\">{Wording.Tabular(one.Table, one.Unit)}</td>");
                 AddError(one, "wide");
-                if (one.Fails || double.IsNaN(one.Table))
+                if ((one.Fails || double.IsNaN(one.Table)) && one.Reason != said)
                 {
                     html.Add($"<tr class=\"reason\"><td colspan=\"5\">{one.Reason}</td></tr>");
                 }
+
+                said = one.Reason;
             }
         }
 

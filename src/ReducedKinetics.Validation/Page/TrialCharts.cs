@@ -23,7 +23,7 @@ internal static class TrialCharts
         CheckKind.Restart => Restarts(trial),
         CheckKind.StirredReactor => trial.Kept<SCurve>().SelectMany(pair =>
             Profiles(trial, pair, (ResidenceTime, 1), curve => (curve.ResidenceTimes, curve.Samples))),
-        CheckKind.PremixedFlame => trial.Kept<FlameProfile>().SelectMany(pair =>
+        CheckKind.PremixedFlame or CheckKind.LewisNumber => trial.Kept<FlameProfile>().SelectMany(pair =>
             Profiles(trial, pair, ProfileCharts.FlameAxis(pair.Full.Thickness), flame => (flame.Positions, flame.Samples))),
         CheckKind.NitricOxide => trial.Kept<SCurve>().Select(pair => StirredOxide(trial, pair))
             .Concat(trial.Kept<FlameProfile>().Select(pair => FlameOxide(trial, pair))),

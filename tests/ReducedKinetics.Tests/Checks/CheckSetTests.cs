@@ -53,7 +53,8 @@ public class CheckSetTests
     public void SelectionRunsOtherReactorsThanTheHeldOutSetAndPrefersTheFinerTable()
     {
         var set = CheckSet.Selection(ShippedCase.Case, [Shipped]);
-        Verdict[] verdicts = [.. new[] { 1, 4, 8 }.Select(stride => set.Run(AlteredTables.Thinned(stride)))];
+        int[] strides = [1, 4, 8];
+        Verdict[] verdicts = [.. strides.Select(stride => set.Run(AlteredTables.Thinned(stride)))];
         Assert.True(verdicts[0].Merit < verdicts[1].Merit && verdicts[1].Merit < verdicts[2].Merit);
         Assert.Equal((true, false, false), (verdicts[0].Holds, verdicts[0].Passed, verdicts[2].Holds));
 

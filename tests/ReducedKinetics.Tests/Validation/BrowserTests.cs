@@ -51,7 +51,7 @@ public sealed partial class BrowserTests : IDisposable
         Assert.All(views, view =>
         {
             Assert.Equal(
-                (12, 12, 0, 0), ((int)view!["charts"]!, (int)view["drawn"]!, (int)view["overflow"]!, (int)view["intruders"]!));
+                (14, 14, 0, 0), ((int)view!["charts"]!, (int)view["drawn"]!, (int)view["overflow"]!, (int)view["intruders"]!));
             Assert.Equal($"{TableName}: validation report", (string)view["title"]!);
             Assert.Equal($"{SpeciesName} in air", (string)view["heading"]!);
             Assert.Contains(SpeciesName, view["labels"]!.AsArray().Select(label => (string)label!));

@@ -97,6 +97,9 @@ public class ReportTests
         Comparison flame = report.Comparisons.Single(one => one.Name == "Flame speed");
         Near.Equal(1.8067, flame.Table, 0.03);
         Assert.Contains(report.Comparisons, one => one is { Name: "Residence time at blow-out", IsJudged: true, Error: < 0.03 });
+
+        // Rich hydrogen burns far faster with its true diffusion.
+        Assert.Contains(report.Comparisons, one => one is { Test: "lewis", Unit: "m/s", IsJudged: false, Relative: < -0.3 });
         Assert.Contains(report.NotTested, text => text.StartsWith("Ignition delay", StringComparison.Ordinal));
     }
 

@@ -5,7 +5,8 @@ namespace ReducedKinetics.Reactors.Flames;
 
 /// <summary>A mixing layer in mixture fraction Z at unity Lewis number: ∂y/∂t = f(y) + (χ/2) ∂²y/∂Z².</summary>
 /// <remarks>
-/// The enthalpy is linear in Z. An instance serves one thread, as its chemistry does, and no call depends on those before it.
+/// The enthalpy is linear in Z, less any heat lost. An instance serves one thread, as its chemistry does, and no call depends on
+/// those before it.
 /// </remarks>
 public sealed class Flamelet
 {
@@ -19,13 +20,18 @@ public sealed class Flamelet
     /// <param name="rich">The gas at the last node.</param>
     /// <param name="mesh">Rising mixture fractions, from the lean inlet's to the rich one's.</param>
     /// <param name="shape">χ at each node over the flamelet's dissipation. See <see cref="FlameletMesh"/>.</param>
+    /// <param name="heatLosses">
+    /// The enthalpy that each node has lost, J/kg, and zero at the inlets. It stays lost, so gas that goes out may be too cold to
+    /// exist.
+    /// </param>
     public Flamelet(
         IChemistry chemistry,
         double pressure,
         FlameletInlet lean,
         FlameletInlet rich,
         IReadOnlyList<double> mesh,
-        IReadOnlyList<double> shape)
+        IReadOnlyList<double> shape,
+        IReadOnlyList<double>? heatLosses = null)
     {
         Argument.RequirePositive(pressure);
         if (mesh.Count < 3 || mesh[0] != lean.MixtureFraction || mesh[^1] != rich.MixtureFraction
@@ -39,11 +45,17 @@ public sealed class Flamelet
             throw new ArgumentException("The shape needs a value at each node, positive between the inlets.", nameof(shape));
         }
 
+        double[] losses = [.. heatLosses ?? new double[mesh.Count]];
+        if (losses.Length != mesh.Count || losses[0] != 0 || losses[^1] != 0 || !losses.All(double.IsFinite))
+        {
+            throw new ArgumentException("The heat lost needs a value at each node, and zero at the inlets.", nameof(heatLosses));
+        }
+
         (Mesh, Shape) = ([.. mesh], [.. shape]);
         var sheet = new FlameSheet(chemistry.Gas, pressure, lean, rich, FlameletEquations.SharesOf(mesh)[1..^1]);
-        equations = new FlameletEquations(chemistry, sheet, [.. mesh], [.. shape]);
+        equations = new FlameletEquations(chemistry, sheet, [.. mesh], [.. shape], losses);
         steady = new SteadyFlamelets(equations);
-        Enthalpies = [.. equations.Shares.Select(share => sheet.Conditions(share).Thermal)];
+        Enthalpies = [.. equations.Shares.Zip(losses, (share, loss) => sheet.Conditions(share).Thermal - loss)];
     }
 
     /// <summary>The mixture fraction at each node.</summary>

@@ -10,11 +10,13 @@ internal sealed class FlameletEquations : FlameEquations
     private readonly double[] mesh, lower, upper;
     private readonly ReactorConditions[] conditions;
 
-    public FlameletEquations(IChemistry chemistry, FlameSheet sheet, double[] mesh, double[] shape)
+    public FlameletEquations(IChemistry chemistry, FlameSheet sheet, double[] mesh, double[] shape, double[] losses)
         : base(chemistry, mesh.Length - 2, sheet.Reduce(chemistry, 0, sheet.Mixed(0)), sheet.Reduce(chemistry, 1, sheet.Mixed(1)))
     {
         (Sheet, this.mesh, Shares) = (sheet, mesh, SharesOf(mesh));
-        (conditions, MixingTemperatures) = ([.. Shares.Select(sheet.Conditions)], [.. Shares.Select(sheet.MixingTemperature)]);
+        conditions =
+            [.. Shares.Select(sheet.Conditions).Zip(losses, (held, loss) => held with { Thermal = held.Thermal - loss })];
+        MixingTemperatures = [.. Shares.Select(sheet.MixingTemperature)];
         (lower, upper) = (new double[Points], new double[Points]);
         for (int i = 0; i < Points; i++)
         {
@@ -28,7 +30,7 @@ internal sealed class FlameletEquations : FlameEquations
     /// <summary>Of the rich inlet's gas at every node.</summary>
     public double[] Shares { get; }
 
-    /// <summary>Of the unburnt gas at every node.</summary>
+    /// <summary>Of the unburnt gas at every node, before it loses heat.</summary>
     public double[] MixingTemperatures { get; }
 
     public static double[] SharesOf(IReadOnlyList<double> mesh) =>
