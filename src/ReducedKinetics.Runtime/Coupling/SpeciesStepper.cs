@@ -15,6 +15,12 @@ public sealed class SpeciesStepper
     /// <summary>The usual limit on a composition's distance from the grid.</summary>
     public const double DefaultDistanceLimit = 0.01;
 
+    // A cell on the table and this near its grid is spared the search for a temperature.
+    private const double SurelyAGas = 0.1;
+
+    // Transport lets the sum of the mass fractions drift, but never this far.
+    private const double LargestMassError = 0.5;
+
     private readonly KineticsTable table;
     private readonly IdealGas gas;
     private readonly int[] places;
@@ -85,7 +91,8 @@ public sealed class SpeciesStepper
             for (int slot = 0; slot < count; slot++)
             {
                 bool isHeld = block.Status(slot) == CellStatus.OnTable && block.IsNear(slot)
-                    && balance.TryRestore(block.Before(slot), block.After(slot));
+                    && balance.TryRestore(block.Before(slot), block.After(slot))
+                    && (block.Distance(slot) <= SurelyAGas || IsAGas(cells, first + slot, slot));
                 (statuses[slot], answered[slot]) =
                     isHeld ? (CellStatus.OnTable, true) : ApplyPolicy(cells, first + slot, slot, seconds, ref summary);
             }
@@ -126,15 +133,26 @@ public sealed class SpeciesStepper
         }
 
         Span<double> before = block.Before(slot), after = block.After(slot);
-        ReactorConditions conditions = Conditions(table.Reactor, cells, cell);
-
-        // The host keeps its own enthalpy and pressure, so a clamped composition is an answer only if a gas can have them.
         bool isAnswered = status != CellStatus.NotFinite && (Policy == OffTable.Clamp
             ? !double.IsNaN(block.Temperature(slot)) && balance.TryRestore(before, after)
-                && conditions.Mechanical > 0 && Temperature(conditions, after, block.Temperature(slot)) > 0
-            : fullKinetics?.TryAdvance(conditions, before, after, seconds) == true);
+            : fullKinetics?.TryAdvance(Conditions(table.Reactor, cells, cell), before, after, seconds) == true)
+            && IsAGas(cells, cell, slot);
         summary = summary.Add(new StepSummary(0, 1, isAnswered ? 0 : 1, far));
         return (status, isAnswered);
+    }
+
+    // The host keeps its own mass, enthalpy and pressure, so a new composition is an answer only if a gas can have them.
+    private bool IsAGas(in SpeciesCells cells, int cell, int slot)
+    {
+        double mass = 0;
+        foreach (double fraction in block.After(slot))
+        {
+            mass += fraction;
+        }
+
+        ReactorConditions conditions = Conditions(table.Reactor, cells, cell);
+        return Math.Abs(mass - 1) <= LargestMassError && conditions.Mechanical > 0
+            && Temperature(conditions, block.After(slot), block.Temperature(slot)) > 0;
     }
 
     private void Scatter(in SpeciesCells cells, int first, int count)

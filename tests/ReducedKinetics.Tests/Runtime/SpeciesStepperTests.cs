@@ -47,17 +47,23 @@ public class SpeciesStepperTests
     }
 
     [Theory]
-    [InlineData(-5e7, Atmosphere)]
-    [InlineData(-5e5, Atmosphere)]
-    [InlineData(1e12, Atmosphere)]
-    [InlineData(1.3e6, -Atmosphere)]
-    public void ClampingGivesNoAnswerForAStateThatNoGasHas(double enthalpy, double pressure)
+    [InlineData(1, -5e7, Atmosphere)]
+    [InlineData(1, -5e5, Atmosphere)]
+    [InlineData(1, 1e12, Atmosphere)]
+    [InlineData(1, null, -Atmosphere)]
+    [InlineData(0, null, Atmosphere)]
+    [InlineData(100, null, Atmosphere)]
+    public void NoPolicyAnswersForAStateThatNoGasHas(double mass, double? enthalpy, double pressure)
     {
-        var stepper = new SpeciesStepper(ShippedCase.Table, Names, OffTable.Clamp);
-        double[] y = Fresh();
-        var failure = Assert.Throws<OffTableException>(() => stepper.Advance(new SpeciesCells(y, [enthalpy], [pressure]), 1e-6));
-        Assert.Equal((1, 1), (failure.Summary.OffTable, failure.Summary.Unanswered));
-        Assert.Equal(Fresh(), y);
+        double[] given = [.. Fresh().Select(fraction => mass * fraction)], y = [.. given];
+        foreach ((OffTable policy, double seconds) in new[] { (OffTable.Clamp, 1e-6), (OffTable.FullKinetics, 0) })
+        {
+            var stepper = new SpeciesStepper(ShippedCase.Table, Names, policy, double.PositiveInfinity);
+            StepSummary summary = Assert.Throws<OffTableException>(
+                () => stepper.Advance(new SpeciesCells(y, [enthalpy ?? Enthalpy], [pressure]), seconds)).Summary;
+            Assert.Equal((1, 1), (summary.OffTable, summary.Unanswered));
+            Assert.Equal(given, y);
+        }
     }
 
     [Theory]
