@@ -19,7 +19,7 @@ public enum FirstGuess
 
 /// <summary>What the builder is doing.</summary>
 /// <param name="Stage">In words.</param>
-/// <param name="Fraction">How much of the present attempt is done, from 0 to 1.</param>
+/// <param name="Fraction">How much of the whole build is done, from 0 to 1. It never falls.</param>
 public sealed record BuildProgress(string Stage, double Fraction);
 
 /// <summary>How to build. What is left out, the builder decides by the errors that it measures.</summary>

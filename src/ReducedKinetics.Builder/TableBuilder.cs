@@ -1,5 +1,4 @@
 using ReducedKinetics.Chemistry;
-using ReducedKinetics.Reactors;
 using ReducedKinetics.Runtime;
 
 namespace ReducedKinetics.Builder;
@@ -29,20 +28,12 @@ public static class TableBuilder
         CombustionCase combustion, BuildOptions? options = null, CancellationToken cancellation = default)
     {
         options = Checked(combustion, options);
-        var region = new CaseRegion(combustion);
-        if (region.VaryingAxes.Length > 0)
-        {
-            return new RangeBuilder(region, options, cancellation).Build();
-        }
-
-        Slice slice = region.SliceAt(region.Corners[0]);
-        var scope = new CheckScope(Math.Abs(slice.Rise), BatchReactor.LongestRun);
-        TableContents contents = BuildSlice(slice, scope, combustion, options, cancellation);
-        var table = new KineticsTable(contents with { Case = combustion });
-        return new TableDraft(table.Accuracy, table.Save, () => table, () => { });
+        return new TablePipeline(new CaseRegion(combustion), options, cancellation).Build();
     }
 
-    /// <summary>Estimates a build, which takes seconds.</summary>
+    /// <summary>
+    /// Estimates a build. For a premixed case that includes choosing its coordinates, on which the size depends.
+    /// </summary>
     /// <exception cref="UnsupportedCaseException">
     /// The case cannot be built, or its table would not fit in memory or on the disk.
     /// </exception>
@@ -50,31 +41,7 @@ public static class TableBuilder
         CombustionCase combustion, BuildOptions? options = null, CancellationToken cancellation = default)
     {
         options = Checked(combustion, options);
-        return new RangeBuilder(new CaseRegion(combustion), options, cancellation).Estimate();
-    }
-
-    /// <summary>
-    /// Hydrogen has two coordinates that are known to serve, on a lattice that holds every possible state. Where they do not
-    /// serve, and for every other fuel, coordinates are chosen from samples.
-    /// </summary>
-    private static TableContents BuildSlice(
-        Slice slice, CheckScope scope, CombustionCase combustion, BuildOptions options, CancellationToken cancellation)
-    {
-        TableContents? rival = null;
-        if (HydrogenCoordinates.Serve(slice, combustion, options))
-        {
-            var builder = new SliceBuilder(slice, scope, combustion.Tolerance, options, cancellation);
-            rival = builder.BuildAlone();
-            bool isSettled = combustion.Dimension is not null || options.FirstGuess is not null || options.Fineness is not null;
-            if (isSettled || !builder.NeededAnchor)
-            {
-                return rival;
-            }
-        }
-
-        ParallelOptions parallel = options.Parallel(cancellation);
-        var samples = new SampledSlice(slice, scope, combustion.Tolerance, [], parallel, options.Progress);
-        return new CoordinateSearch(samples, combustion, options.Fineness).BuildAlone(rival);
+        return new TablePipeline(new CaseRegion(combustion), options, cancellation).Estimate();
     }
 
     private static BuildOptions Checked(CombustionCase combustion, BuildOptions? options)

@@ -57,9 +57,19 @@ public sealed class CheckSet
     /// </param>
     public static CheckSet Selection(CombustionCase combustion, IReadOnlyList<TestPoint> points)
     {
-        var stirring = new StirringOptions { Particles = 24, ResidenceTime = 6e-3, Duration = 0.015, Seed = 7 };
+        var stirring = new StirringOptions { Particles = 50, ResidenceTime = 12e-3, Duration = 0.02, Seed = 7 };
         return new CheckSet(new Brief(combustion, IsSelection: true, JudgedOnly: true, stirring), [.. points], null);
     }
+
+    /// <summary>
+    /// The checks by which a builder places the slices of a table over ranges: ignition, the stirred reactor, coming to rest and,
+    /// in a case for flames, the premixed flame. They have the parameters of <see cref="Selection"/>.
+    /// </summary>
+    /// <param name="combustion">The case.</param>
+    /// <param name="point">A fresh mixture that the tables hold.</param>
+    public static CheckSet AtMixture(CombustionCase combustion, TestPoint point) =>
+        new(new Brief(combustion, IsSelection: true, JudgedOnly: true, new StirringOptions()) { IsOneMixture =
+            true }, [point], null);
 
     /// <summary>Runs the checks. A table that fails in a reactor gets a failed check with the reason, not an exception.</summary>
     /// <param name="table">The table, or its stand-in. Its own case is not looked at.</param>

@@ -11,7 +11,7 @@ internal sealed class TableAssembler
 {
     private readonly Slice slice;
     private readonly LatticeGrid grid;
-    private readonly double[]? givenRates;
+    private readonly bool isConfined;
     private readonly int n, q;
     private readonly NodeArray<byte> valid;
     private readonly NodeArray<double> moles, rates;
@@ -21,9 +21,9 @@ internal sealed class TableAssembler
     /// <summary>At each node, the rates of the coordinates and then that of the temperature.</summary>
     private readonly double[] slopes;
 
-    private TableAssembler(Slice slice, LatticeGrid grid, double[]? givenRates)
+    private TableAssembler(Slice slice, LatticeGrid grid, bool isConfined)
     {
-        this.givenRates = givenRates;
+        this.isConfined = isConfined;
         (this.slice, this.grid, n, q) = (slice, grid, slice.Mechanism.Species.Length, grid.Lattice.Dimension);
         long nodes = grid.Lattice.NodeCount;
         valid = NodeArray.Allocate<byte>(nodes);
@@ -41,23 +41,22 @@ internal sealed class TableAssembler
     /// <summary>
     /// Assembles a table whose accuracy is yet to be measured. A node with no projector, having no neighbour, is masked.
     /// </summary>
-    /// <param name="slice">The conserved quantities.</param>
+    /// <param name="samples">The conserved quantities, and the burnt gas.</param>
     /// <param name="layout">The table's axes.</param>
     /// <param name="grid">The grid, from <see cref="SliceLattice.EmptyGrid"/> on that layout.</param>
     /// <param name="firstDefects">The defects of the same grid before it was refined, if it has been.</param>
     /// <param name="options">Threads and cancellation.</param>
-    /// <param name="rates">
-    /// For a grid on a <see cref="ReachableRegion"/>, the rates that take the place of M f. Its flow is confined to the region.
-    /// </param>
+    /// <param name="isConfined">Whether the grid is on a <see cref="ReachableRegion"/>, along whose edge its flow slides.</param>
     public static TableContents Assemble(
-        Slice slice,
+        SliceSamples samples,
         TableLayout layout,
         LatticeGrid grid,
         NodeArray<float>? firstDefects,
         ParallelOptions options,
-        double[]? rates = null)
+        bool isConfined = false)
     {
-        var table = new TableAssembler(slice, grid, rates);
+        Slice slice = samples.Slice;
+        var table = new TableAssembler(slice, grid, isConfined);
         Parallel.For(
             0,
             layout.NodeCount,
@@ -76,14 +75,14 @@ internal sealed class TableAssembler
         {
             Accuracy = new TableAccuracy("not recorded", []),
             CoordinateWeights = [.. grid.Coordinates.Select(row => slice.Active.Scatter(row))],
-            Equilibrium = [.. grid.Coordinates.Select(row => Slice.Weigh(row, slice.Equilibrium))],
+            Equilibrium = [.. grid.Coordinates.Select(row => Slice.Weigh(row, samples.Burnt))],
             Valid = table.valid,
             SpecificMoles = table.moles,
             Rates = table.rates,
             Tangents = table.tangents,
             Covectors = table.covectors,
             Properties = table.properties,
-            FlowMap = new FlowMapBuilder(layout, temperatures, table.slopes, rates is not null).Build(options.CancellationToken),
+            FlowMap = new FlowMapBuilder(layout, temperatures, table.slopes, isConfined).Build(options.CancellationToken),
         };
     }
 
@@ -121,7 +120,7 @@ internal sealed class TableAssembler
     private void Describe(int node, Evaluators evaluators)
     {
         (ReactingSystem system, MixtureTransport? transport) = evaluators;
-        if ((ProjectorAt(grid, node, system) ?? (givenRates is null ? null : PlainProjector(node))) is not { } projector)
+        if ((ProjectorAt(grid, node, system) ?? (isConfined ? PlainProjector(node) : null)) is not { } projector)
         {
             return;
         }
@@ -134,18 +133,17 @@ internal sealed class TableAssembler
         z.CopyTo(moles.Slice((long)node * n, n));
         for (int k = 0; k < q; k++)
         {
-            slopes[(node * (q + 1)) + k] = rates.Slice((long)node * q, q)[k] =
-                givenRates?[(node * q) + k] ?? Slice.Weigh(grid.Coordinates[k], field);
+            slopes[(node * (q + 1)) + k] = rates.Slice((long)node * q, q)[k] = Slice.Weigh(grid.Coordinates[k], field);
             StoreRow(projector.Tangents[k], tangents.Slice((((long)node * q) + k) * n, n));
             StoreRow(projector.Covectors[k], covectors.Slice((((long)node * q) + k) * n, n));
         }
 
-        double[] motion = givenRates is null ? field : AlongGrid(projector, givenRates.AsSpan(node * q, q));
+        double[] motion = isConfined ? AlongGrid(projector, rates.Slice((long)node * q, q)) : field;
         slopes[(node * (q + 1)) + q] = Warming(system, grid.State(node), motion);
         Store(Quantity.Temperature, temperature);
         Store(Quantity.GasConstant, PhysicalConstants.GasConstant * z.Sum());
         Store(Quantity.HeatCapacity, reacting.Gas.HeatCapacity(z, Math.Max(temperature, TableLayout.Coldest)));
-        Store(Quantity.HeatRelease, givenRates is null ? reacting.HeatRelease(z) : HeatRelease(reacting, z, motion));
+        Store(Quantity.HeatRelease, isConfined ? HeatRelease(reacting, z, motion) : reacting.HeatRelease(z));
         Store(Quantity.InvarianceDefect, InvarianceDefect.Relative(projector, field));
         if (transport is not null)
         {

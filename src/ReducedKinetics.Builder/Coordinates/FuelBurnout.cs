@@ -22,7 +22,7 @@ internal static class FuelBurnout
     private const double FirstStage = 0.5;
 
     /// <summary>The weights, or null if no reactant runs out so early.</summary>
-    public static double[]? Weights(Slice slice, ReachableStates states)
+    public static double[]? Weights(Slice slice, SliceSamples states)
     {
         double[][] path = [.. states.Guides.SelectMany(guide => guide.States)];
         double[][] After(int reactant) => [.. path.Where(state => state[reactant] < RunOut * slice.Unburnt[reactant])];

@@ -20,7 +20,7 @@ internal static class ProgressVariable
 
     private const int Rounds = 600;
 
-    public static double[] Choose(Slice slice, ReachableStates states)
+    public static double[] Choose(Slice slice, SliceSamples states)
     {
         bool[] formed = Formed(slice);
         (double[] Direction, double Weight)[] segments = [.. states.Guides.SelectMany(path => Segments(slice, path, formed))];
@@ -68,7 +68,7 @@ internal static class ProgressVariable
             double Folds(double[] end, double least) =>
                 Math.Abs(Math.Log((Slice.Distance(to, end) + (least * length)) / (Slice.Distance(from, end) + (least * length))));
             double size = Math.Sqrt(Slice.Weigh(change, change));
-            double ends = Folds(slice.Start, path.Flushing > 0 ? 1e-3 : 1e-8) + Folds(slice.Equilibrium, 1e-3);
+            double ends = Folds(slice.Start, path.IsFlame ? 1e-3 : 1e-8) + Folds(slice.Equilibrium, 1e-3);
             if (size > 0)
             {
                 yield return ([.. change.Select(part => part / size)], path.Trust[at] * ((size / length) + (EndShare * ends)));

@@ -31,7 +31,7 @@ internal sealed class Promoters
     private readonly bool[] isShortLived;
     private readonly Induction[] inductions;
 
-    public Promoters(Slice slice, ReachableStates states, double[] progress, ParallelOptions parallel)
+    public Promoters(Slice slice, SliceSamples states, double[] progress, ParallelOptions parallel)
     {
         double[][] starts = [.. states.Mixtures.Take(slice.Effort.Adjoints).Select(run => run.States[0])];
         var found = new Induction?[starts.Length];

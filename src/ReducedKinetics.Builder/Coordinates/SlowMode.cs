@@ -22,7 +22,7 @@ internal static class SlowMode
     /// <param name="slice">The slice.</param>
     /// <param name="states">Its samples.</param>
     /// <param name="known">Its conservation laws, and the coordinates so far.</param>
-    public static double[]? Weights(Slice slice, ReachableStates states, double[][] known)
+    public static double[]? Weights(Slice slice, SliceSamples states, double[][] known)
     {
         ReactingSystem system = slice.System.Fork();
         double[] state = Approaching(slice, states, system), field = new double[system.Size];
@@ -34,7 +34,7 @@ internal static class SlowMode
     }
 
     /// <summary>A state of burnt gas that has been left alone, from a start a little farther from rest.</summary>
-    private static double[] Approaching(Slice slice, ReachableStates states, ReactingSystem system)
+    private static double[] Approaching(Slice slice, SliceSamples states, ReactingSystem system)
     {
         double length = Slice.Distance(slice.Start, slice.Equilibrium);
         double[] Nearest(IEnumerable<double[]> path, double[] end, double share) =>

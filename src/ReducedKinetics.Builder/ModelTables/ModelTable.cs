@@ -43,7 +43,8 @@ public static class ModelTable
         }
 
         TableContents contents =
-            TableAssembler.Assemble(slice, layout, lattice, null, new() { MaxDegreeOfParallelism = threads });
+            TableAssembler.Assemble(new SliceSamples(
+                slice, [], slice.Equilibrium), layout, lattice, null, new() { MaxDegreeOfParallelism = threads });
         string kind = result.Refinements.Any(report => report.Dimension == q) ? "invariant" : "quasi-equilibrium";
         return new KineticsTable(contents with { Accuracy = new TableAccuracy($"{kind} grid of a mass-action model", []) });
     }

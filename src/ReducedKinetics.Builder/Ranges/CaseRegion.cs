@@ -2,6 +2,7 @@ using System.Globalization;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Reactors;
 using ReducedKinetics.Runtime;
+using ReducedKinetics.Validation;
 
 namespace ReducedKinetics.Builder;
 
@@ -137,6 +138,36 @@ internal sealed class CaseRegion
                where slice.System.Temperature(state) >= TableLayout.Coldest
                select state,
         ];
+    }
+
+    /// <summary>The fresh mixture that has a point's elements, enthalpy and pressure.</summary>
+    public TestPoint TestPointAt(SlicePoint point)
+    {
+        if (VaryingAxes.Length == 0)
+        {
+            return new TestPoint(Case.EquivalenceRatio.Low, Case.Temperature.Low, Case.Pressure.Low);
+        }
+
+        double share = point.MixtureFraction, ratio = Mixtures.EquivalenceRatio(Mechanism, Case.Fuel, Case.Oxidizer, share);
+        if (!Case.IsNonPremixed && Case.WallTemperature is null)
+        {
+            FreshMixture fresh = SliceAt(point).Fresh;
+            return new TestPoint(ratio, fresh.Temperature, fresh.Pressure);
+        }
+
+        double At(double kelvin) => Case.Unburnt(Gas, share, kelvin, point.Mechanical).Thermal;
+        (double wanted, double low, double high) = (ConditionsAt(point).Thermal, Case.Temperature.Low, Case.Temperature.High);
+        if (wanted < At(low) - 1e-3)
+        {
+            return new TestPoint(ratio, low, point.Mechanical, (At(low) - wanted) / (At(low) - ThermalRange(share).Low));
+        }
+
+        for (int round = 0; round < 50; round++)
+        {
+            (low, high) = At((low + high) / 2) < wanted ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        }
+
+        return new TestPoint(ratio, low, point.Mechanical);
     }
 
     /// <summary>A point as a user would name it.</summary>

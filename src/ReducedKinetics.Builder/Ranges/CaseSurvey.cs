@@ -1,9 +1,10 @@
+using ReducedKinetics.Chemistry;
 using ReducedKinetics.Reactors;
 
 namespace ReducedKinetics.Builder;
 
 /// <summary>
-/// What full kinetics alone says about a case with ranges: the lattice that its slices need, and roughly where they belong.
+/// What full kinetics alone says about a case: where it burns, and roughly where its slices belong.
 /// </summary>
 /// <remarks>
 /// A table interpolates rates, not times, so its error between slices is close to that of a straight line through their
@@ -14,6 +15,9 @@ internal sealed class CaseSurvey
 {
     /// <summary>The longest ignition delay and residence time that a table over ranges is held to, s.</summary>
     public const double Slowest = 0.1;
+
+    /// <summary>The longest ignition delay that a table follows if ignition is not among its purposes, s.</summary>
+    private const double LatestUnasked = 10;
 
     private const int Pieces = 6;
 
@@ -30,34 +34,38 @@ internal sealed class CaseSurvey
 
     private readonly CaseRegion region;
     private readonly ParallelOptions parallel;
-    private readonly BuildOptions options;
 
-    /// <summary>The corners whose fresh gas ignites in time.</summary>
-    private readonly Slice[] igniting;
-
-    /// <summary>The corner that burns nearest to stoichiometric, where coordinates are chosen.</summary>
-    private readonly SlicePoint typical;
-
-    public CaseSurvey(CaseRegion region, BuildOptions options, ParallelOptions parallel)
+    /// <param name="region">The case.</param>
+    /// <param name="slowest">The longest ignition delay and residence time that count, s.</param>
+    /// <param name="parallel">Threads and cancellation.</param>
+    /// <exception cref="UnsupportedCaseException">No corner of the case burns.</exception>
+    public CaseSurvey(CaseRegion region, double slowest, ParallelOptions parallel)
     {
-        (this.region, this.options, this.parallel) = (region, options, parallel);
-        (Slice Slice, BatchHistory Ignition)[] corners = Map(region.Corners, slice => (slice, Timely(slice.Ignite())));
-        igniting = [.. corners.Where(corner => corner.Ignition.HalfBurnt is not null).Select(corner => corner.Slice)];
-        Rise = Math.Max(corners.Max(corner => Math.Abs(corner.Slice.Rise)), 1);
-        var scope = new CheckScope(Rise, Slowest);
-        int burning = corners.Index()
+        (this.region, this.parallel) = (region, parallel);
+        double latest = region.Case.ResolvePurpose().HasFlag(CasePurpose.Ignition) ? slowest : Math.Min(slowest, LatestUnasked);
+        BatchHistory Timely(BatchHistory run) => run.HalfBurnt <= latest ? run : run with { HalfBurnt = null };
+        Corners = Map(region.Corners, slice => (slice, Timely(slice.Ignite())));
+        Rise = Math.Max(Corners.Max(corner => Math.Abs(corner.Slice.Rise)), 1);
+        (int burning, Samples) = Corners.Index()
             .OrderBy(corner => region.Corners[corner.Index].MixtureFraction != region.MostStoichiometric)
             .ThenByDescending(corner => corner.Item.Slice.Conditions.Thermal)
-            .Where(corner => new AccuracyCheck(corner.Item.Slice, corner.Item.Ignition, scope).Burns)
-            .Select(corner => (int?)corner.Index).FirstOrDefault() ?? throw AccuracyCheck.NothingBurns();
-        (typical, int fineness) = (region.Corners[burning], options.Fineness ?? 1);
-        ExpectedPlan = HydrogenCoordinates.Serve(corners[burning].Slice, region.Case, options)
-            ? LatticePlan.Covering([.. corners.Select(corner => LatticePlan.For(corner.Slice, corner.Ignition, 1))], fineness)
-            : SampledPlan.Typical(corners[burning].Slice, region.Case, fineness);
+            .Select(corner => (corner.Index, Samples: SliceSamples.OfReactors(corner.Item.Slice, slowest, latest)))
+            .Where(corner => corner.Samples.Burns)
+            .Cast<(int, SliceSamples)?>().FirstOrDefault() ?? throw SliceSamples.NothingBurns();
+        Typical = region.Corners[burning];
     }
 
-    /// <summary>Hydrogen's plan, or the size that one from samples is likely to have.</summary>
-    public SlicePlan ExpectedPlan { get; }
+    public (Slice Slice, BatchHistory Ignition)[] Corners { get; }
+
+    /// <summary>The corners whose fresh gas ignites in time.</summary>
+    public IEnumerable<Slice> Igniting =>
+        Corners.Where(corner => corner.Ignition.HalfBurnt is not null).Select(corner => corner.Slice);
+
+    /// <summary>The corner that burns nearest to stoichiometric, where coordinates are chosen.</summary>
+    public SlicePoint Typical { get; }
+
+    /// <summary>That corner's reactors.</summary>
+    public SliceSamples Samples { get; }
 
     /// <summary>The largest rise in temperature, which all errors in temperature count against.</summary>
     public double Rise { get; }
@@ -66,29 +74,12 @@ internal sealed class CaseSurvey
     public static SlicePoint[] Lines(CaseRegion region, int axis) =>
         [.. region.Corners.Select(corner => corner.With(axis, 0)).Distinct()];
 
-    /// <summary>The plan itself. From samples, that takes as long as the table of one slice.</summary>
-    public SlicePlan ChoosePlan()
-    {
-        if (ExpectedPlan is not SampledPlan)
-        {
-            return ExpectedPlan;
-        }
-
-        Slice slice = region.SliceAt(typical);
-        var scope = new CheckScope(Rise, Slowest);
-        double[][] strangers = region.Strangers(slice, typical);
-        var samples = new SampledSlice(slice, scope, region.Case.Tolerance, strangers, parallel, options.Progress);
-        return new CoordinateSearch(samples, region.Case, options.Fineness).Plan().Covering(igniting);
-    }
-
     /// <summary>The first nodes of an axis.</summary>
     public double[] Nodes(int axis, ErrorBudget budget)
     {
         double[] breaks = region.Breaks[axis];
         return [breaks[0], .. breaks.Zip(breaks.Skip(1)).SelectMany(ends => Divide(axis, ends.First, ends.Second, budget))];
     }
-
-    private static BatchHistory Timely(BatchHistory run) => run.HalfBurnt <= Slowest ? run : run with { HalfBurnt = null };
 
     /// <summary>The nodes after <paramref name="low"/>, up to <paramref name="high"/>.</summary>
     private IEnumerable<double> Divide(int axis, double low, double high, ErrorBudget budget)

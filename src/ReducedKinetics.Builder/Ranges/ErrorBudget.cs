@@ -25,13 +25,13 @@ internal readonly record struct ErrorBudget(double Rates, double Temperatures)
     public double Excess(TableAccuracy middle, TableAccuracy low, TableAccuracy high)
     {
         double worst = 0;
-        Dictionary<(string, int), MeasuredError> lows = ByKind(low), highs = ByKind(high);
-        foreach (((string, int) kind, MeasuredError error) in ByKind(middle))
+        Dictionary<(CheckKind, string, int), MeasuredError> lows = ByKind(low), highs = ByKind(high);
+        foreach (((CheckKind, string, int) kind, MeasuredError error) in ByKind(middle))
         {
             double[] own = [.. new[] { lows, highs }.Where(end => end.ContainsKey(kind))
                 .Select(end => end[kind].Relative).DefaultIfEmpty(0)];
             double share = error.Unit != "K" ? Rates
-                : error.Name.StartsWith("stirred", StringComparison.Ordinal) ? StirredTemperatures
+                : error.Kind == CheckKind.StirredReactor ? StirredTemperatures
                 : Temperatures;
             double allowed = (share * error.Leeway) + (own.Max(Math.Abs) / 2);
             double excess = Math.Abs(error.Relative - own.Average()) / allowed;
@@ -41,9 +41,8 @@ internal readonly record struct ErrorBudget(double Rates, double Temperatures)
         return worst;
     }
 
-    /// <summary>What a comparison is called without its residence time.</summary>
-    public static string KindOf(MeasuredError error) => error.Name.Split(" at ")[0];
-
-    private static Dictionary<(string, int), MeasuredError> ByKind(TableAccuracy accuracy) => accuracy.Errors.GroupBy(KindOf)
-        .SelectMany(kind => kind.Select((error, place) => KeyValuePair.Create((kind.Key, place), error))).ToDictionary();
+    private static Dictionary<(CheckKind, string, int), MeasuredError> ByKind(TableAccuracy accuracy) => accuracy.Errors
+        .GroupBy(error => (error.Kind, error.Unit))
+        .SelectMany(same => same.Select((error, place) => KeyValuePair.Create((error.Kind, error.Unit, place), error)))
+        .ToDictionary();
 }

@@ -1,10 +1,9 @@
-using System.Diagnostics;
 using ReducedKinetics.Runtime;
 
 namespace ReducedKinetics.Builder;
 
 /// <summary>
-/// Builds a table over ranges: slices where the survey expects them, and more wherever the error between two demands it.
+/// Builds the slices of a table: those that its samples ask for, and more wherever the error between two demands it.
 /// </summary>
 internal sealed class RangeBuilder
 {
@@ -19,59 +18,57 @@ internal sealed class RangeBuilder
     /// </summary>
     private const double WorthHalving = 0.7;
 
+    /// <summary>
+    /// What a probe costs beside a slice, and the work that halving adds to that of the first slices and probes.
+    /// </summary>
+    private const double ProbeCost = 0.35, Growth = 1.3;
+
     private readonly CaseRegion region;
+    private readonly CaseSamples samples;
+    private readonly SlicePlan plan;
     private readonly BuildOptions options;
+    private readonly BuildMeter meter;
     private readonly CancellationToken cancellation;
-    private readonly CaseSurvey survey;
     private readonly double[][] nodes;
     private readonly Dictionary<(int Axis, double Low, double High), double> parentExcess = [];
     private ErrorBudget budget;
-    private SlicePlan plan;
 
-    public RangeBuilder(CaseRegion region, BuildOptions options, CancellationToken cancellation)
+    public RangeBuilder(
+        CaseRegion region, CaseSamples samples, SlicePlan plan, BuildOptions options, BuildMeter meter,
+            CancellationToken cancellation)
     {
-        (this.region, this.options, this.cancellation) = (region, options, cancellation);
-        budget = ErrorBudget.For(region.Case.Tolerance);
-        options.Progress?.Invoke(new BuildProgress("Surveying the case with full kinetics", 0));
-        ParallelOptions parallel = options.Parallel(cancellation);
-        survey = new CaseSurvey(region, options, parallel);
-        nodes = [.. Enumerable.Range(0, TableLayout.SliceAxes).Select(axis => survey.Nodes(axis, budget))];
-        plan = survey.ExpectedPlan;
+        (this.region, this.samples, this.plan, this.options) = (region, samples, plan, options);
+        (this.meter, this.cancellation) = (meter, cancellation);
+        (nodes, budget) = ([.. samples.Nodes], ErrorBudget.For(region.Case.Tolerance));
     }
 
     private SlicePoint[] Points => [.. SlicePoint.Product(nodes)];
 
     private long SliceCount => nodes.Aggregate(1L, (count, axis) => count * axis.Length);
 
-    private long SliceBytes => plan.Bytes(region.Mechanism.Species.Length);
+    /// <summary>The work that is to be expected, in slices.</summary>
+    private double ExpectedWork => samples.Rise is null || SliceCount == 1 ? SliceCount : Growth * (SliceCount + (ProbeCost
+        * (region.VaryingAxes.Sum(axis => (nodes[axis].Length - 1) * CaseSurvey.Lines(region, axis).Length)
+            + Math.Min(SliceCount, MostFinalProbes))));
 
-    private long ExpectedBytes => SliceCount * SliceBytes;
-
-    public BuildEstimate Estimate()
+    /// <summary>The processor time of <see cref="Build"/>, from that of a typical slice, s.</summary>
+    public double Forecast()
     {
-        RefuseUnlessItFits();
-        long probes = region.VaryingAxes.Sum(axis => (nodes[axis].Length - 1) * CaseSurvey.Lines(region, axis).Length) + Math.Min(
-            SliceCount, MostFinalProbes);
-
-        // The search for coordinates costs about one slice more. With hydrogen's, a probe costs half as much as a slice, and the
-        // first run pays for compilation.
-        double coreSeconds = plan is SampledPlan
-            ? region.SliceAt(region.Corners[0]).Effort.Seconds(plan.NodeCount)
-                * (SliceCount + (SliceCount > 1 ? 1 : 0.3) + (probes / 8.0))
-            : Math.Min(SecondsForASlice(), SecondsForASlice()) * (SliceCount + (probes / 2.0));
-        return new BuildEstimate([.. nodes.Select(axis => axis.Length)], plan.NodeCount, ExpectedBytes, coreSeconds);
+        (SlicePoint point, double[] numbers) = samples.TypicalSlice();
+        var request = new Message([BuildWorker.SliceKind], [point[0], point[1], point[2], .. numbers], [Job()]);
+        return ExpectedWork * ProcessorClock.Warm(() => BuildWorker.Succeeded(BuildWorker.Answer(request, cancellation)));
     }
 
-    public TableDraft Build()
+    public BuiltSlices Build()
     {
-        RefuseUnlessItFits();
-        plan = survey.ChoosePlan();
-        RefuseUnlessItFits();
-        byte[] job = Job();
+        meter.Begin("Building slices", samples.Rise is null ? 0.65 : 0.9);
+        (byte[] job, double expected, double done) = (Job(), ExpectedWork, 0);
         var store = new CheckpointStore(options.CheckpointFolder, job, options.Notice);
-        var slices = new SliceSet(new WorkQueue(job, store, options, cancellation), store, plan.StartsFromNeighbours);
-        TableAccuracy accuracy;
-        for (int round = 0; ; round++, budget = budget.Tightened())
+        void Finished(string stage, WorkItem item) =>
+            meter.Report(stage, (done += item.Kind == BuildWorker.SliceKind ? 1 : ProbeCost) / expected);
+        var queue = new WorkQueue(job, store, options, Finished, cancellation);
+        var slices = new SliceSet(queue, store, plan.StartsFromNeighbours, samples.For);
+        for (int round = 0; samples.Rise is not null; round++, budget = budget.Tightened())
         {
             long before = SliceCount;
             for (int halving = 0; halving < MostHalvings && Halve(slices); halving++)
@@ -79,50 +76,25 @@ internal sealed class RangeBuilder
             }
 
             slices.Build(Points, nodes);
-            (accuracy, double ownWorst) = Check(slices);
-            bool isStuck = ownWorst > region.Case.Tolerance || (round > 0 && SliceCount == before) || round == MostTightenings;
-            if (accuracy.Worst <= region.Case.Tolerance || isStuck)
+            bool isStuck = Points.Max(point => slices[point].Accuracy.Worst) > region.Case.Tolerance
+                || (round > 0 && SliceCount == before) || round == MostTightenings;
+            if (isStuck || WorstBetween(slices) <= region.Case.Tolerance)
             {
                 break;
             }
         }
 
+        // A line of flamelets at a time, so that only its samples are ever in messages at once.
+        foreach (IGrouping<SlicePoint, SlicePoint> line in Points.GroupBy(point => point with { MixtureFraction = 0 }))
+        {
+            slices.Build(line, nodes);
+        }
+
         var joiner = new SliceJoiner(region, nodes, [.. Points.Select(point => slices[point])], slices.Ladder);
-        IEnumerable<ArraySegment<byte>> images = Points.Select(slices.Image);
-        return new TableDraft(
-            accuracy,
-            stream => joiner.Write(stream, images, accuracy, region.Case),
-            () => joiner.Load(images, accuracy, region.Case),
-            store.Discard);
+        return new BuiltSlices(joiner, Points.Select(slices.Image), store, Points.Length, Points.Sum(slices.FailuresAt));
     }
 
-    private byte[] Job() => new BuildJob(region.Case, plan, survey.Rise, options.FirstGuess).Encode();
-
-    private double SecondsForASlice()
-    {
-        SlicePoint point = region.Corners[^1];
-        var request = new Message([BuildWorker.SliceKind], [point[0], point[1], point[2]], [Job()]);
-        var clock = Stopwatch.StartNew();
-        BuildWorker.Succeeded(BuildWorker.Answer(request, cancellation));
-        return clock.Elapsed.TotalSeconds;
-    }
-
-    /// <summary>Checkpoints that are on the disk will be used or deleted, so their room counts as free.</summary>
-    private string? Objection() => RoomCheck.Objection(
-        SliceCount, plan.NodeCount, ExpectedBytes, options, CheckpointStore.BytesIn(options.CheckpointFolder));
-
-    private void RefuseUnlessItFits()
-    {
-        if (Objection() is { } objection)
-        {
-            throw new UnsupportedCaseException($"{objection}. Narrow the ranges or loosen the tolerance.");
-        }
-
-        if (RoomCheck.CellObjection(region.VaryingAxes.Length, SliceBytes) is { } tooLarge)
-        {
-            throw new UnsupportedCaseException(tooLarge);
-        }
-    }
+    private byte[] Job() => new BuildJob(region.Case, plan, samples.Rise ?? double.NaN).Encode();
 
     /// <summary>
     /// Measures the error in the middle of every interval, and halves those that exceed the budget. False if none does.
@@ -155,7 +127,7 @@ internal sealed class RangeBuilder
         {
             (double[] before, double middle) = (nodes[axis], (low + high) / 2);
             nodes[axis] = [.. before.Append(middle).Order()];
-            if (Objection() is { } objection)
+            if (RoomCheck.Objection(region, SliceCount, plan, options) is { } objection)
             {
                 options.Notice?.Invoke($"{objection}, so no more are added.");
                 nodes[axis] = before;
@@ -168,10 +140,8 @@ internal sealed class RangeBuilder
         return hasGrown;
     }
 
-    /// <summary>
-    /// The worst of each kind of error, over the slices and the middles of cells, and the worst error of a slice itself.
-    /// </summary>
-    private (TableAccuracy Accuracy, double OwnWorst) Check(SliceSet slices)
+    /// <summary>The worst error in the middles of cells.</summary>
+    private double WorstBetween(SliceSet slices)
     {
         double[][][] intervals = [.. nodes.Select(
             axis => axis.Length == 1 ? [axis] : axis.Zip(axis.Skip(1), (low, high) => new[] { low, high }).ToArray())];
@@ -180,20 +150,6 @@ internal sealed class RangeBuilder
         // The golden ratio spreads a sample evenly whatever the shape of the lattice.
         Probe[] probes = [.. cells.Index().OrderBy(cell => cell.Index * 0.6180339887498949 % 1)
             .Take(MostFinalProbes).Select(cell => cell.Item)];
-        TableAccuracy[] between = slices.Check("Checking the table", probes);
-        MeasuredError[] worst =
-        [
-            .. Points.Select(point => (Point: point, slices[point].Accuracy))
-                .Concat(probes.Select(probe => probe.Point).Zip(between))
-                .SelectMany(place => place.Item2.Errors.Select(error => (Point: place.Item1, Error: error)))
-                .GroupBy(entry => ErrorBudget.KindOf(entry.Error))
-                .Select(kind => kind.MaxBy(entry => entry.Error.Size))
-                .Select(entry =>
-                    entry.Error with { Name = $"{entry.Error.Name} ({region.Describe(entry.Point)})", FirstGuess = double.NaN }),
-        ];
-        string how = plan is SampledPlan ? "from sampled states, with fitted rates where that helps" : "refined by MIG";
-        string construction =
-            $"{SliceCount} slices {how}; the errors are the worst at all of them and at {probes.Length} points between";
-        return (new TableAccuracy(construction, worst), Points.Max(point => slices[point].Accuracy.Worst));
+        return slices.Check("Measuring the error between slices", probes).Max(accuracy => accuracy.Worst);
     }
 }

@@ -8,6 +8,29 @@ internal static class RoomCheck
     /// <summary>The slices round a place that is checked are joined in one array, with room to spare.</summary>
     private const long LargestCell = 1_700_000_000;
 
+    /// <exception cref="UnsupportedCaseException">A table of the samples' first slices does not fit.</exception>
+    public static void Refuse(CaseRegion region, CaseSamples samples, SlicePlan plan, BuildOptions options)
+    {
+        if (Objection(region, samples.SliceCount, plan, options) is { } objection)
+        {
+            throw new UnsupportedCaseException($"{objection}. Narrow the ranges or loosen the tolerance.");
+        }
+
+        if (samples.Rise is not null && CellObjection(region.VaryingAxes.Length, plan.Bytes(region.Mechanism.Species.Length))
+            is { } cell)
+        {
+            throw new UnsupportedCaseException(cell);
+        }
+    }
+
+    /// <summary>Checkpoints that are on the disk will be used or deleted, so their room counts as free.</summary>
+    public static string? Objection(CaseRegion region, long slices, SlicePlan plan, BuildOptions options) => Objection(
+        slices,
+        plan.NodeCount,
+        slices * plan.Bytes(region.Mechanism.Species.Length),
+        options,
+        CheckpointStore.BytesIn(options.CheckpointFolder));
+
     /// <summary>Why the table does not fit, or null if it does.</summary>
     /// <param name="slices">The number of slices.</param>
     /// <param name="nodesPerSlice">The nodes of each.</param>

@@ -14,14 +14,18 @@ internal sealed record Probe(SlicePoint Point, double[][] Ends)
 /// <summary>
 /// The slices of a build so far. What is built, and from which neighbour, depends only on what was asked for before.
 /// </summary>
-internal sealed class SliceSet(WorkQueue queue, CheckpointStore store, bool startsFromNeighbours)
+internal sealed class SliceSet(
+    WorkQueue queue, CheckpointStore store, bool startsFromNeighbours, Func<SlicePoint, double[]> samplesAt)
 {
     /// <summary>Of the slices that have no neighbour yet, one in this many starts cold. The others then have one.</summary>
     private const int ColdStartEvery = 8;
 
-    private readonly Dictionary<SlicePoint, (string Key, SliceSummary Summary)> built = [];
+    private readonly Dictionary<SlicePoint, (string Key, SliceSummary Summary, int Failures)> built = [];
 
     public SliceSummary this[SlicePoint point] => built[point].Summary;
+
+    /// <summary>The samples of a slice that did not converge.</summary>
+    public int FailuresAt(SlicePoint point) => built[point].Failures;
 
     public ArraySegment<byte> Image(SlicePoint point) => store.Get(built[point].Key).Blobs[0];
 
@@ -34,7 +38,6 @@ internal sealed class SliceSet(WorkQueue queue, CheckpointStore store, bool star
     public void Build(IEnumerable<SlicePoint> points, IReadOnlyList<double[]> nodes)
     {
         List<SlicePoint> missing = [.. points.Distinct().Where(point => !built.ContainsKey(point))];
-        string stage = missing.Count == 1 ? "Building 1 slice" : $"Building {missing.Count} slices";
         while (missing.Count > 0)
         {
             SlicePoint? Start(SlicePoint point) =>
@@ -44,13 +47,16 @@ internal sealed class SliceSet(WorkQueue queue, CheckpointStore store, bool star
             IEnumerable<SlicePoint> coldStarts = byStart[false].Where(point => !point.IsPureStream);
             SlicePoint[] wave =
                 [.. byStart[true], .. coldStarts.Where((_, i) => i % ColdStartEvery == 0 || !startsFromNeighbours)];
-            WorkItem[] items = [.. wave.Select(point =>
-                new WorkItem(
-                    BuildWorker.SliceKind, [point[0], point[1], point[2]], Start(point) is { } start ? [built[start].Key] : []))];
-            SliceSummary[] summaries = queue.Run(stage, items, answer => SliceSummary.Of(answer.Blobs[0]));
+            WorkItem[] items = [.. wave.Select(point => new WorkItem(
+                BuildWorker.SliceKind,
+                [point[0], point[1], point[2], .. samplesAt(point)],
+                Start(point) is { } start ? [built[start].Key] : []))];
+            Tuple<SliceSummary, int>[] answers =
+                queue.Run(
+                    "Building slices", items, answer => Tuple.Create(SliceSummary.Of(answer.Blobs[0]), (int)answer.Numbers[0]));
             for (int i = 0; i < wave.Length; i++)
             {
-                built[wave[i]] = (items[i].Key, summaries[i]);
+                built[wave[i]] = (items[i].Key, answers[i].Item1, answers[i].Item2);
             }
 
             missing.RemoveAll(built.ContainsKey);

@@ -1,4 +1,5 @@
 using ReducedKinetics.Grids;
+using ReducedKinetics.Runtime;
 
 namespace ReducedKinetics.Builder;
 
@@ -17,23 +18,23 @@ internal sealed class Outline
 
     private readonly Slice slice;
 
-    /// <param name="slice">The slice.</param>
+    /// <param name="samples">The slice's states.</param>
     /// <param name="weights">The rows of M.</param>
-    /// <param name="samples">Its states.</param>
-    /// <param name="firstLevel">The least progress beyond the fresh gas that the lattice will have.</param>
+    /// <param name="along">The spacing that progress will have.</param>
     /// <param name="parallel">Threads and cancellation.</param>
-    public Outline(Slice slice, double[][] weights, IEnumerable<double[]> samples, double firstLevel, ParallelOptions parallel)
+    public Outline(SliceSamples samples, double[][] weights, GradedSpacing along, ParallelOptions parallel)
     {
-        (this.slice, Weights) = (slice, weights);
+        (slice, Weights) = (samples.Slice, weights);
         Origin = Point(slice.Start);
+        double firstLevel = along.Positions()[1] * Range(samples, weights[0]);
         (double[] State, double[] Point)[] all =
-            [.. samples.Select(state => (State: state, Point: Point(state)))
+            [.. samples.All.Select(state => (State: state, Point: Point(state)))
                 .Where(s => s.Point[0] - Origin[0] > 1e-3 * firstLevel)];
         double range = all.Max(sample => sample.Point[0]) - Origin[0];
         Highest = Ceiling(all.MaxBy(sample => sample.Point[0]).State, range);
         (double[] State, double[] Spreads)[] corners =
         [
-            .. from band in all.Append((State: slice.Equilibrium, Point: Point(slice.Equilibrium)))
+            .. from band in all
                    .GroupBy(sample => Band((sample.Point[0] - Origin[0]) / range)).OrderBy(band => band.Key)
                let spreads =
                    Weights.Select((_, k) => band.Max(sample => sample.Point[k]) - band.Min(sample => sample.Point[k])).ToArray()
@@ -69,6 +70,10 @@ internal sealed class Outline
 
     /// <summary>Where progress ends.</summary>
     public double Highest { get; }
+
+    /// <summary>How far progress goes beyond the fresh gas in some samples.</summary>
+    public static double Range(SliceSamples samples, double[] weights) =>
+        samples.All.Max(state => Slice.Weigh(weights, state)) - Slice.Weigh(weights, samples.Slice.Start);
 
     public double[] Point(double[] state) => [.. Weights.Select(row => Slice.Weigh(row, state))];
 

@@ -24,6 +24,19 @@ internal static class ReachableRegion
     /// <summary>The hull ends in a point, so the bounds stop short of it by this share of their range, at most.</summary>
     private const double Inset = 0.02;
 
+    /// <summary>
+    /// The layout of a slice. One that stands alone has a node on equilibrium, so that burnt gas stays put exactly.
+    /// </summary>
+    public static TableLayout Layout(
+        SliceSamples samples, Outline outline, IReadOnlyList<GradedSpacing> spacings, bool isAlone, ParallelOptions parallel)
+    {
+        IEnumerable<double[]> followed = samples.Guides.SelectMany(path => path.States)
+            .Concat(spacings[0].Positions().Select(share => Slice.Between(samples.Slice.Start, samples.Burnt, share)));
+        Axis[] axes = Holding(Axes(outline, spacings, parallel), [.. followed.Select(outline.Point)], Margin / 2);
+        axes = Holding(axes, [.. samples.Resting.Select(outline.Point)], 0);
+        return SliceLattice.Layout(samples.Slice, isAlone ? WithNodeAt(axes, outline.Point(samples.Burnt)) : axes);
+    }
+
     /// <summary>The axes, slowest first, for spacings in the same order.</summary>
     public static Axis[] Axes(Outline outline, IReadOnlyList<GradedSpacing> spacings, ParallelOptions parallel)
     {
@@ -54,10 +67,10 @@ internal static class ReachableRegion
     }
 
     /// <summary>
-    /// The axes, widened round any of some points that they miss by more than half the margin. Bounds are straight between nodes,
-    /// and so cut off a sharp corner of the hull.
+    /// The axes, widened round any of some points that they miss by more than a share of their range. Bounds are straight between
+    /// nodes, and so cut off a sharp corner of the hull.
     /// </summary>
-    public static Axis[] Holding(Axis[] axes, double[][] points)
+    public static Axis[] Holding(Axis[] axes, double[][] points, double slack)
     {
         (int Node, double Weight)[][] cells = [.. points.Select(_ => new[] { (0, 1.0) })];
         return [.. axes.Select((axis, k) =>
@@ -66,7 +79,7 @@ internal static class ReachableRegion
             double End(int point, int side) => cells[point].Sum(corner => corner.Weight * bounds[(2 * corner.Node) + side]);
             foreach ((int at, double value) in points.Select(point => point[k]).Index().Where(_ => k > 0))
             {
-                double room = Margin / 2 * (End(at, 1) - End(at, 0));
+                double room = slack * (End(at, 1) - End(at, 0));
                 bool isOutside = value < End(at, 0) - room || value > End(at, 1) + room;
 
                 // The fresh gas's level stays a point.
@@ -80,6 +93,35 @@ internal static class ReachableRegion
 
             cells = [.. cells.Select((cell, at) => Split(cell, axis, (points[at][k] - End(at, 0)) / (End(at, 1) - End(at, 0))))];
             return TableLayout.CoordinateAxis(axes.Length - 1 - k, axis.Spacing!, bounds, margin: axis.Margin);
+        })];
+    }
+
+    /// <summary>The axes, each stretched by less than a cell or drawn in by half of one, so that a point is a node.</summary>
+    private static Axis[] WithNodeAt(Axis[] axes, double[] point)
+    {
+        int node = 0;
+        return [.. axes.Select((axis, k) =>
+        {
+            double[] bounds = [.. axis.Bounds];
+            double Share() => (point[k] - bounds[2 * node]) / (bounds[(2 * node) + 1] - bounds[2 * node]);
+            GradedSpacing spacing = axis.Spacing!;
+            double[] positions = spacing.Positions();
+            int nearest = Enumerable.Range(0, positions.Length).MinBy(i => Math.Abs(positions[i] - Share()));
+            if (nearest == positions.Length - 1 && k == 0)
+            {
+                bounds[1] = Math.Min(bounds[1], point[0]);
+            }
+            else if (nearest == 0 || nearest == positions.Length - 1)
+            {
+                bounds[(2 * node) + Math.Sign(nearest)] = point[k];
+            }
+            else
+            {
+                spacing = spacing.WithNodeAt(Share());
+            }
+
+            node = (node * axis.Count) + nearest;
+            return TableLayout.CoordinateAxis(axes.Length - 1 - k, spacing, bounds, margin: axis.Margin);
         })];
     }
 

@@ -18,7 +18,7 @@ internal static class RegionSpacings
     public static GradedSpacing Pollutant { get; } = GradedSpacing.Even(3);
 
     /// <summary>Geometric near fresh gas, where induction happens, and near burnt gas, where the fuel runs out.</summary>
-    public static GradedSpacing Progress(Slice slice, Trajectory? ignition, double[] weights)
+    public static GradedSpacing Progress(Slice slice, Trajectory? ignition, double[] weights, int cuts = 1)
     {
         double low = Slice.Weigh(weights, slice.Start), range = Slice.Weigh(weights, slice.Equilibrium) - low;
         int octaves = ColdOctaves;
@@ -33,12 +33,27 @@ internal static class RegionSpacings
             octaves = Math.Clamp(OctavesTo(early, GradedShare / CellsPerOctave), FewestOctaves, MostOctaves);
         }
 
-        return Along(octaves);
+        return Along(octaves, cuts);
+    }
+
+    /// <summary>
+    /// For slices that flamelets cross, at a multiple of the usual cells. Progress is graded toward burnt gas, where the least
+    /// strained flames lie. The others are graded toward their least values, where a reactant runs out.
+    /// </summary>
+    public static GradedSpacing[] ForFlamelets(int count, double cuts)
+    {
+        int Cells(int usual) => Math.Max((int)Math.Round(usual * cuts), 2);
+        int along = Cells(count <= 2 ? 50 : 32), across = Cells(count switch { <= 2 => 18, 3 => 8, _ => 4 });
+        return
+        [
+            new(1, 2, 2.0 / (along + 4), along, 1 - (2.0 / (along + 4)), 4),
+            .. Enumerable.Repeat(new GradedSpacing(1, count <= 3 ? 3 : 2, 1.0 / across, across, 1, 0), count - 1),
+        ];
     }
 
     /// <summary>The spacings that a cold flame usually gets for so many coordinates.</summary>
     public static IEnumerable<GradedSpacing> Typical(int count, int fineness) =>
-        [Along(ColdOctaves), .. Enumerable.Repeat(Crosswise(count - 1, fineness, 0.005), count - 1)];
+        [Along(ColdOctaves, 1), .. Enumerable.Repeat(Crosswise(count - 1, fineness, 0.005), count - 1)];
 
     /// <summary>Each further coordinate is geometric down to the least shares of its range that some points have.</summary>
     /// <param name="outline">The region.</param>
@@ -52,8 +67,8 @@ internal static class RegionSpacings
             count, fineness, shares.Select(point => point[k]).Order().ElementAtOrDefault((int)(Unresolved * shares.Length))));
     }
 
-    private static GradedSpacing Along(int octaves) =>
-        new(CellsPerOctave, octaves, GradedShare, EvenCells, 1 - GradedShare, HighOctaves);
+    private static GradedSpacing Along(int octaves, int cuts) =>
+        new(CellsPerOctave * cuts, octaves, GradedShare, EvenCells * cuts, 1 - GradedShare, HighOctaves);
 
     private static GradedSpacing Crosswise(int count, int fineness, double least)
     {

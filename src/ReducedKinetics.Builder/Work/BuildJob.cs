@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Runtime;
 
@@ -6,16 +7,14 @@ namespace ReducedKinetics.Builder;
 /// <summary>
 /// Everything that the slices of a build depend on. Every request carries it, so workers keep no state and read no file.
 /// </summary>
-internal sealed record BuildJob(CombustionCase Case, SlicePlan Plan, double Rise, FirstGuess? FirstGuess)
+internal sealed record BuildJob(CombustionCase Case, SlicePlan Plan, double Rise)
 {
     /// <summary>Differs between builds of the libraries, whose slices must not be mixed.</summary>
     private static readonly string[] Program =
     [
         VersionOf<BuildJob>(), VersionOf<Mechanism>(), VersionOf<KineticsTable>(), VersionOf<Grids.Lattice>(),
-        VersionOf<Reactors.IChemistry>(),
+        VersionOf<Reactors.IChemistry>(), VersionOf<Checks.Verdict>(),
     ];
-
-    public CheckScope Scope => new(Rise, CaseSurvey.Slowest);
 
     public static BuildJob Decode(ArraySegment<byte> bytes)
     {
@@ -41,11 +40,13 @@ internal sealed record BuildJob(CombustionCase Case, SlicePlan Plan, double Rise
                 WallTemperature = Optional(),
                 Dimension = (int?)Optional(),
                 Coordinates = Several(Stream) is { Length: > 0 } given ? given : null,
+                Purpose = (CasePurpose)Next(),
+                Species = Several(() => Several(() => (int)Next())).FirstOrDefault(),
             };
         SlicePlan plan = Several(Stream) is { Length: > 0 } weights
             ? new SampledPlan(weights, Several(Spacing), Several(Stream).FirstOrDefault())
-            : new LatticePlan(Spacing(), Spacing());
-        return new BuildJob(combustion, plan, Next(), (FirstGuess?)(int?)Optional());
+            : new HydrogenPlan(Spacing(), Spacing()) { Guess = (FirstGuess?)(int?)Optional(), Anchor = Next() };
+        return new BuildJob(combustion, plan, Next());
     }
 
     public byte[] Encode()
@@ -54,15 +55,22 @@ internal sealed record BuildJob(CombustionCase Case, SlicePlan Plan, double Rise
         static double[] Spacing(GradedSpacing s) =>
             [s.CellsPerOctave, s.LowOctaves, s.LowEnd, s.EvenCells, s.HighStart, s.HighOctaves];
         static double[] Several(IReadOnlyList<IEnumerable<double>> rows) => [rows.Count, .. rows.SelectMany(row => row)];
-        double[] plan = Plan is SampledPlan(var weights, var spacings, var pollutant)
-            ? [.. Several(weights), .. Several([.. spacings.Select(Spacing)]), .. Several(pollutant is null ? [] : [pollutant])]
-            : [0, .. Plan.AxisSpacings.Reverse().SelectMany(Spacing)];
+        double[] plan = Plan switch
+        {
+            SampledPlan(var weights, var spacings, var pollutant) =>
+                [.. Several(weights), .. Several([.. spacings.Select(Spacing)]), .. Several(
+                    pollutant is null ? [] : [pollutant])],
+            HydrogenPlan preset =>
+                [0, .. Spacing(preset.Progress), .. Spacing(preset.Radicals), (int?)preset.Guess ?? double.NaN, preset.Anchor],
+            _ => throw new UnreachableException(),
+        };
+        double[] species = Case.Species is { } named ? [1, named.Count, .. named.Select(index => (double)index)] : [0];
         double[] numbers =
         [
             (int)Case.Reactor, .. Case.Fuel, .. Case.Oxidizer, .. Range(Case.EquivalenceRatio),
             .. Range(Case.Temperature), .. Range(Case.Pressure),
             Case.Tolerance, Case.FuelTemperature ?? double.NaN, Case.WallTemperature ?? double.NaN,
-            Case.Dimension ?? double.NaN, .. Several(Case.Coordinates ?? []), .. plan, Rise, (int?)FirstGuess ?? double.NaN,
+            Case.Dimension ?? double.NaN, .. Several(Case.Coordinates ?? []), (int)Case.Purpose, .. species, .. plan, Rise,
         ];
         return new Message(Program, numbers, [MechanismSerializer.Serialize(Case.Mechanism)]).Encode();
     }

@@ -23,7 +23,7 @@ internal static class BuildWorker
             var region = new CaseRegion(job.Case);
             var point = new SlicePoint(request.Numbers[0], request.Numbers[1], request.Numbers[2]);
             return request.Texts[0] == SliceKind
-                ? BuildSlice(job, region, point, request.Blobs.ElementAtOrDefault(1), cancellation)
+                ? BuildSlice(job, region, point, request, cancellation)
                 : Probe(job, region, point, request, cancellation);
         }
         catch (Exception failure) when (failure is ComputationException or UnsupportedCaseException)
@@ -42,19 +42,24 @@ internal static class BuildWorker
         ladder.First, ladder.LastBlended, ladder.Last, ladder.EndsAtRest ? 1 : 0,
     ];
 
-    internal static TableAccuracy ProbeResult(Message answer) => new("", [.. answer.Texts.Skip(1).Chunk(2).Zip(
-        answer.Numbers.Chunk(4),
-        (texts, n) => new MeasuredError(texts[0], texts[1], n[0], n[1], double.NaN, n[2]) { Leeway = n[3] })]);
+    internal static TableAccuracy ProbeResult(Message answer) => new("", [.. answer.Texts.Skip(1).Zip(
+        answer.Numbers.Chunk(5),
+        (unit, n) => new MeasuredError("", unit, n[0], n[1], double.NaN, n[2]) { Leeway = n[3], Kind = (CheckKind)n[4] })]);
 
+    /// <summary>The request's numbers after the point are the flamelets that cross it, if the case is sampled by those.</summary>
     private static Message BuildSlice(
-        BuildJob job, CaseRegion region, SlicePoint point, ArraySegment<byte> start, CancellationToken cancellation)
+        BuildJob job, CaseRegion region, SlicePoint point, Message request, CancellationToken cancellation)
     {
-        using KineticsTable? neighbour = start.Count == 0 ? null : TableReader.Open(start);
-        using var table = new KineticsTable(point.IsPureStream
-            ? RestingSlice.Build(
-                region, point, region.UnburntAt(point.MixtureFraction), job.Plan, [.. neighbour!.Contents.CoordinateWeights])
-            : job.Plan.Build(job, region, point, neighbour?.Contents, cancellation));
-        return new Message([SliceKind], [], [SliceJoiner.Image(table.Save, job.Plan.Bytes(table.Contents.SpeciesCount))]);
+        using KineticsTable? neighbour = request.Blobs.Length > 1 ? TableReader.Open(request.Blobs[1]) : null;
+        var maker = new SliceMaker(job, region, point, cancellation);
+        using var table = new KineticsTable(
+            point.IsPureStream ? maker.Stream(neighbour!.Contents)
+            : request.Numbers.Length > TableLayout.SliceAxes
+                ? maker.FromFlamelets(
+                    Crossings.Decode(request.Numbers.AsSpan(TableLayout.SliceAxes), region.Mechanism.Species.Length))
+                : maker.FromReactors(neighbour?.Contents));
+        return new Message(
+            [SliceKind], [maker.Failures], [SliceJoiner.Image(table.Save, job.Plan.Bytes(table.Contents.SpeciesCount))]);
     }
 
     private static Message Probe(
@@ -67,14 +72,11 @@ internal static class BuildWorker
             [.. n[3..9].Chunk(2).Select(pair => pair.Distinct().ToArray())],
             [.. images.Select(SliceSummary.Of)],
             new Ladder((int)n[9], (int)n[10], (int)n[11], n[12] == 1));
-        using KineticsTable table = joiner.Load(images, new TableAccuracy("cell", []), null);
-        AccuracyCheck check = job.Plan.Check(region.SliceAt(point), job.Scope, job.Case.Tolerance);
-        double[] results = check.Run(
-            table.Contents, new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = cancellation });
-        IReadOnlyList<MeasuredError> errors = check.Report("", results, null).Errors;
+        using KineticsTable table = joiner.Load(images, new TableAccuracy("cell", []), job.Case);
+        IReadOnlyList<MeasuredError> errors = new MixtureErrors(region, point, job.Rise).Of(table, cancellation);
         return new Message(
-            [ProbeKind, .. errors.SelectMany(error => new[] { error.Name, error.Unit })],
-            [.. errors.SelectMany(error => new[] { error.Full, error.Table, error.Scale, error.Leeway })],
+            [ProbeKind, .. errors.Select(error => error.Unit)],
+            [.. errors.SelectMany(error => new[] { error.Full, error.Table, error.Scale, error.Leeway, (int)error.Kind })],
             []);
     }
 }

@@ -45,6 +45,9 @@ internal sealed class CheckpointStore
             .ToList().ForEach(File.Delete);
     }
 
+    /// <summary>A file for other work, which is cleared up with the checkpoints. Null if they are in memory.</summary>
+    public string? ScratchPath => folder is null ? null : PathOf(new string('0', 32)) + Partial;
+
     /// <summary>The bytes that checkpoints of any build take in a folder.</summary>
     public static long BytesIn(string? folder) => OwnFiles(folder).Sum(path => new FileInfo(path).Length);
 

@@ -7,7 +7,8 @@ internal sealed record WorkItem(string Kind, double[] Numbers, string[] Inputs)
 }
 
 /// <summary>Gets pieces of a build done on threads or by workers, unless a checkpoint has the answer already.</summary>
-internal sealed class WorkQueue(byte[] job, CheckpointStore store, BuildOptions options, CancellationToken cancellation)
+internal sealed class WorkQueue(
+    byte[] job, CheckpointStore store, BuildOptions options, Action<string, WorkItem> finished, CancellationToken cancellation)
 {
     private readonly Lock reporting = new();
 
@@ -19,8 +20,7 @@ internal sealed class WorkQueue(byte[] job, CheckpointStore store, BuildOptions 
         ParallelOptions parallel = options.Parallel(cancellation);
         Concurrently.For(items.Count, parallel, i => results[i] = store.Find(items[i].Key) is { } known ? digest(known) : null);
         int[] due = [.. Enumerable.Range(0, items.Count).Where(i => results[i] is null)];
-        int done = items.Count - due.Length;
-        Report(0);
+        Enumerable.Range(0, items.Count).Except(due).ToList().ForEach(Report);
         if (options.Workers is { } workers)
         {
             workers.Run(due.Length, i => Request(i).Encode(), (i, answer) => Finish(i, Message.Decode(answer)));
@@ -40,17 +40,14 @@ internal sealed class WorkQueue(byte[] job, CheckpointStore store, BuildOptions 
             cancellation.ThrowIfCancellationRequested();
             store.Put(items[due[i]].Key, BuildWorker.Succeeded(answer));
             results[due[i]] = digest(answer);
-            Report(1);
+            Report(due[i]);
         }
 
-        void Report(int finished)
+        void Report(int item)
         {
             lock (reporting)
             {
-                if (due.Length > 0)
-                {
-                    options.Progress?.Invoke(new BuildProgress(stage, (double)(done += finished) / items.Count));
-                }
+                finished(stage, items[item]);
             }
         }
     }

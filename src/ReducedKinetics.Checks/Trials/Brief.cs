@@ -22,8 +22,13 @@ internal sealed record Brief(CombustionCase Case, bool IsSelection, bool JudgedO
     /// </summary>
     private CasePurpose Premixed => Case.IsNonPremixed ? Case.Purpose & ~CasePurpose.Flames : Purpose;
 
+    /// <summary>Whether it runs the quick premixed reactors of one mixture, whatever the case is for.</summary>
+    public bool IsOneMixture { get; init; }
+
     public bool Judges(CheckKind kind) => kind switch
     {
+        CheckKind.PremixedFlame when IsOneMixture => Purpose.HasFlag(CasePurpose.Flames),
+        _ when IsOneMixture => kind is CheckKind.Ignition or CheckKind.StirredReactor or CheckKind.Rest,
         CheckKind.Ignition or CheckKind.Restart => Premixed.HasFlag(CasePurpose.Ignition),
         CheckKind.StirredReactor or CheckKind.PartiallyStirred => Premixed.HasFlag(CasePurpose.Stirred),
         CheckKind.PremixedFlame or CheckKind.Burnout => Premixed.HasFlag(CasePurpose.Flames),
@@ -36,5 +41,5 @@ internal sealed record Brief(CombustionCase Case, bool IsSelection, bool JudgedO
 
     /// <summary>A rich inlet is not judged, but of two trial tables the one that follows it is the better.</summary>
     public bool Runs(Study study) => (study.Applies?.Invoke(Case) ?? true) && (!JudgedOnly || Judges(study.Kind)
-        || (IsSelection && study.Kind == CheckKind.RichInlet && Purpose.HasFlag(CasePurpose.Flames)));
+        || (IsSelection && !IsOneMixture && study.Kind == CheckKind.RichInlet && Purpose.HasFlag(CasePurpose.Flames)));
 }

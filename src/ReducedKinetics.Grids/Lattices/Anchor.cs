@@ -5,7 +5,7 @@ namespace ReducedKinetics.Grids;
 /// keep what the guess knows of them, such as a true trajectory.
 /// </summary>
 /// <param name="guess">The grid as it is now. Its states are copied.</param>
-/// <param name="rateAt">The rate at a node, in the inverse of the vector field's unit of time.</param>
+/// <param name="rateAt">The rate at a node, in the inverse of the vector field's unit of time. Infinity fixes the node.</param>
 internal sealed class Anchor(LatticeGrid guess, Func<int, double> rateAt)
 {
     private readonly double[] states = guess.CopyStates();
@@ -18,6 +18,9 @@ internal sealed class Anchor(LatticeGrid guess, Func<int, double> rateAt)
     /// neighbour that a node lacks where the flow enters, so those nodes are refined too.
     /// </summary>
     public double PerCell { get; init; }
+
+    /// <summary>What holds the guess away from the invariant grid of the vector field alone, if anything does.</summary>
+    public TransportTerm? Transport { get; init; }
 
     internal double Rate(int node) => rates[node];
 

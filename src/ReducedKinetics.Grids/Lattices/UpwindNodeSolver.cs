@@ -58,9 +58,14 @@ internal sealed class UpwindNodeSolver
     public NodeOutcome Solve(int node, bool isNearSolution, out double change)
     {
         change = 0;
+        if (anchor is not null && double.IsPositiveInfinity(anchor.Rate(node)))
+        {
+            return NodeOutcome.Untouched;
+        }
+
         grid.State(node).CopyTo(state);
         grid.ConstraintValues(node, values);
-        system.VectorField(state, field);
+        Evaluate(node, state);
         double step = double.NaN, moved = double.PositiveInfinity;
         for (int iteration = 0; iteration < (ghosts is null ? MostIterations : MostAnchoredIterations); iteration++)
         {
@@ -78,7 +83,7 @@ internal sealed class UpwindNodeSolver
             (double feed, double fastest) = Linearise(node);
             double first = FirstStep / fastest, longest = 1e6 / Math.Max(feed, 1e-12 * fastest);
             step = iteration > 0 ? Math.Min(step * StepGrowth, longest) : isNearSolution ? longest : first;
-            for (; !TryStep(step); step = Math.Min(step * StepCut, Math.Sqrt(step * first)))
+            for (; !TryStep(node, step); step = Math.Min(step * StepCut, Math.Sqrt(step * first)))
             {
                 if (!(step > 1e-9 * first))
                 {
@@ -139,6 +144,7 @@ internal sealed class UpwindNodeSolver
     private (double Feed, double Fastest) Linearise(int node)
     {
         system.Jacobian(state, jacobian);
+        anchor?.Transport?.AddToJacobian(node, jacobian);
         field.CopyTo(residual, 0);
         Array.Clear(rateGradient);
         for (int k = 0; k < q; k++)
@@ -195,7 +201,7 @@ internal sealed class UpwindNodeSolver
     }
 
     /// <summary>One implicit pseudo-time step into <see cref="trial"/>. If it is good, <see cref="field"/> follows it.</summary>
-    private bool TryStep(double step)
+    private bool TryStep(int node, double step)
     {
         int free = basis.Free.Length;
         reduced.CopyTo(matrix, 0);
@@ -232,8 +238,14 @@ internal sealed class UpwindNodeSolver
             }
         }
 
-        system.VectorField(trial, field);
+        Evaluate(node, trial);
         return Dense.IsFinite(field);
+    }
+
+    private void Evaluate(int node, ReadOnlySpan<double> at)
+    {
+        system.VectorField(at, field);
+        anchor?.Transport?.AddToField(node, at, field);
     }
 
     /// <summary>An amount too small to matter at this node, where even the basic components may be tiny.</summary>

@@ -63,7 +63,8 @@ internal static class UpwindRefinement
             progress?.Invoke(sweep + 1);
         }
 
-        int unsettled = outcomes.Where((outcome, node) => outcome == NodeOutcome.Failed || moved[node]).Count();
+        int unsettled =
+            outcomes.Where((outcome, node) => outcome == NodeOutcome.Failed || (moved[node] && mostSweeps > 1)).Count();
         return new LatticeRefinement(sweep, outcomes.Count(outcome => outcome == NodeOutcome.Inflow), unsettled);
     }
 

@@ -107,7 +107,10 @@ internal static class TableReader
             Require(margin is >= 0 and <= 1, $"the margin of {name} is impossible");
             axes.Add(TableLayout.CoordinateAxis(order.Length - 1 - index, spacing, bounds, spansMixtures, margin));
             double finest = (axes[^1].Highest - axes[^1].Lowest) * axes[^1].Positions[1];
-            Require(finest > FinestSpacing && double.IsFinite(finest), $"the scale of {name} is impossible");
+
+            // One slice of a build may be at rest, and then has no extent. A table that has a case is whole.
+            bool isPoint = finest == 0 && !file.Has("case");
+            Require(isPoint || (finest > FinestSpacing && double.IsFinite(finest)), $"the scale of {name} is impossible");
         }
 
         return new TableLayout(axes);

@@ -48,6 +48,6 @@ public class RegionTests
             TableLayout.CoordinateAxis(1, GradedSpacing.Even(3), [0, 3]),
             TableLayout.CoordinateAxis(0, GradedSpacing.Even(2), [0, 0, 1, 2, 1, 2, 1, 2]),
         ];
-        Assert.Equal([0, 0, 1, 2, 0.5, 2, 0.5, 2], ReachableRegion.Holding(axes, [[2.5, 0.5], [1.2, 2.001]])[1].Bounds);
+        Assert.Equal([0, 0, 1, 2, 0.5, 2, 0.5, 2], ReachableRegion.Holding(axes, [[2.5, 0.5], [1.2, 2.001]], 0.015)[1].Bounds);
     }
 }

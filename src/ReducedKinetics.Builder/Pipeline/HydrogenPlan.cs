@@ -3,13 +3,23 @@ using ReducedKinetics.Runtime;
 
 namespace ReducedKinetics.Builder;
 
-/// <summary>Where the nodes of the two hydrogen coordinates lie between their bounds.</summary>
+/// <summary>
+/// The preset for hydrogen: two coordinates that are known to serve, on a lattice that holds every possible state.
+/// </summary>
 /// <remarks>
 /// Induction happens in the geometric parts near zero. The first coordinate is graded toward its upper bound as well, because
 /// equilibrium lies close to it.
 /// </remarks>
-internal sealed record LatticePlan(GradedSpacing Progress, GradedSpacing Radicals) : SlicePlan
+internal sealed record HydrogenPlan(GradedSpacing Progress, GradedSpacing Radicals) : SlicePlan
 {
+    /// <summary>
+    /// Anchors to the ignition trajectory, in reciprocal delays. The light one takes out most of the error of upwind differences
+    /// in the induction, which a table over ranges has no room for. The firm one is for a slow ignition, whose peroxides need a
+    /// third coordinate. Both cost accuracy away from the trajectory, so a table of one slice has none unless it misses its
+    /// tolerance.
+    /// </summary>
+    public const double LightAnchor = 80, FirmAnchor = 1e5;
+
     private const double GradedShare = 1.0 / 16;
     private const int CellsPerOctave = 2, EvenCells = 56;
 
@@ -20,11 +30,27 @@ internal sealed record LatticePlan(GradedSpacing Progress, GradedSpacing Radical
 
     public override bool StartsFromNeighbours => true;
 
+    /// <summary>A slice that does not allow this first guess takes its own best.</summary>
+    public FirstGuess? Guess { get; init; }
+
+    /// <summary>For a guess from the ignition trajectory.</summary>
+    public double Anchor { get; init; }
+
+    protected override int UsualMaps => 38;
+
+    /// <summary>The first guesses that a slice allows, the most promising first.</summary>
+    public static FirstGuess[] Guesses(SliceSamples samples) =>
+    [
+        .. samples.Ignition is null ? [] : new[] { FirstGuess.Ignition },
+        .. samples.Flame is null ? [] : new[] { FirstGuess.Flame },
+        FirstGuess.QuasiEquilibrium,
+    ];
+
     /// <summary>The plan for a table of one slice. Equilibrium is put on a node, so that it stays put exactly.</summary>
     /// <param name="slice">The slice.</param>
     /// <param name="ignition">Its batch reactor on full kinetics.</param>
     /// <param name="fineness">The parts that each cell is cut into.</param>
-    public static LatticePlan For(Slice slice, BatchHistory ignition, int fineness)
+    public static HydrogenPlan For(Slice slice, BatchHistory ignition, int fineness)
     {
         var coordinates = new HydrogenCoordinates(slice);
         (double Progress, double Radicals) burnt = coordinates.Shares(slice.Equilibrium);
@@ -34,36 +60,35 @@ internal sealed record LatticePlan(GradedSpacing Progress, GradedSpacing Radical
         // On top of steam, smaller amounts would be lost to rounding.
         int depth = Math.Min(LowOctaves(early.Progress), coordinates.Steam > 0 ? 30 : int.MaxValue);
         int highOctaves = Math.Clamp(OctavesTo((1 - burnt.Progress) / 2), 4, 28);
-        LatticePlan plan = Graded(depth, LowOctaves(early.Radicals), highOctaves, fineness);
-        return new LatticePlan(plan.Progress.WithNodeAt(burnt.Progress), plan.Radicals.WithNodeAt(burnt.Radicals));
+        HydrogenPlan plan = Graded(depth, LowOctaves(early.Radicals), highOctaves, fineness);
+        return new HydrogenPlan(plan.Progress.WithNodeAt(burnt.Progress), plan.Radicals.WithNodeAt(burnt.Radicals));
     }
 
     /// <summary>One plan that serves all of several slices.</summary>
-    public static LatticePlan Covering(IReadOnlyList<LatticePlan> plans, int fineness) => Graded(
+    public static HydrogenPlan Covering(IReadOnlyList<HydrogenPlan> plans, int fineness) => Graded(
         plans.Max(plan => plan.Progress.LowOctaves),
         plans.Max(plan => plan.Radicals.LowOctaves),
         Math.Min(plans.Max(plan => plan.Progress.HighOctaves), SharedHighOctaves),
         fineness);
 
-    public override TableContents Build(
-        BuildJob job, CaseRegion region, SlicePoint point, TableContents? neighbour, CancellationToken cancellation)
+    public override TableLayout Region(SliceJob job)
     {
-        var options = new BuildOptions { Threads = 1, FirstGuess = job.FirstGuess };
-        return new SliceBuilder(region.SliceAt(point), job.Scope, job.Case.Tolerance, options, cancellation)
-            .BuildPart(this, neighbour);
+        var coordinates = new HydrogenCoordinates(job.Slice);
+        return SliceLattice.Layout(job.Slice,
+        [
+            TableLayout.CoordinateAxis(1, Radicals, [0, coordinates.MostRadicals]),
+            TableLayout.CoordinateAxis(0, Progress, [.. Radicals.Positions()
+                .SelectMany(share => new[] { coordinates.Steam, coordinates.MostProgress(share * coordinates.MostRadicals) })]),
+        ]);
     }
 
-    public override AccuracyCheck Check(Slice slice, CheckScope scope, double tolerance) => new(slice, slice.Ignite(), scope);
+    public override FirstGrid Fill(SliceJob job, TableLayout layout)
+    {
+        FirstGuess[] allowed = Guesses(job.Samples);
+        return HydrogenGuess.Of(job, layout, Guess is { } wanted && allowed.Contains(wanted) ? wanted : allowed[0], Anchor);
+    }
 
-    /// <summary>The axes of ξ₂ and ξ₁ in a slice.</summary>
-    public Axis[] Axes(HydrogenCoordinates coordinates) =>
-    [
-        TableLayout.CoordinateAxis(1, Radicals, [0, coordinates.MostRadicals]),
-        TableLayout.CoordinateAxis(0, Progress, [.. Radicals.Positions()
-            .SelectMany(share => new[] { coordinates.Steam, coordinates.MostProgress(share * coordinates.MostRadicals) })]),
-    ];
-
-    private static LatticePlan Graded(int progressOctaves, int radicalOctaves, int highOctaves, int fineness) => new(
+    private static HydrogenPlan Graded(int progressOctaves, int radicalOctaves, int highOctaves, int fineness) => new(
         new GradedSpacing(
             CellsPerOctave * fineness, progressOctaves, GradedShare, EvenCells * fineness, 1 - GradedShare, highOctaves),
         new GradedSpacing(CellsPerOctave * fineness, radicalOctaves, GradedShare, EvenCells * fineness, 1, 0));

@@ -1,0 +1,116 @@
+using ReducedKinetics.Chemistry;
+using ReducedKinetics.Runtime;
+
+namespace ReducedKinetics.Builder;
+
+/// <summary>Chooses the coordinates of a table from premixed reactors: more of them, until its checks are good.</summary>
+internal sealed class ReactorSearch
+{
+    /// <summary>The <see cref="Effort.Work"/> after which nothing optional is tried.</summary>
+    public const double Budget = 60;
+
+    /// <summary>A finer lattice is not tried if it would take more nodes than this.</summary>
+    private const int MostNodes = 260_000;
+
+    /// <summary>The best sets of two coordinates that are tried on a finer lattice before a third is added.</summary>
+    private const int Finalists = 2;
+
+    private readonly CombustionCase combustion;
+    private readonly SliceSamples samples;
+    private readonly Slice slice;
+    private readonly ParallelOptions parallel;
+    private readonly int? fineness;
+    private readonly CoordinateChoice choice;
+    private readonly double[]? pollutant;
+
+    public ReactorSearch(CombustionCase combustion, SliceSamples samples, int? fineness, ParallelOptions parallel)
+    {
+        (this.combustion, this.samples, slice, this.fineness, this.parallel) =
+            (combustion, samples, samples.Slice, fineness, parallel);
+        choice = new CoordinateChoice(samples, combustion.Fuel, parallel);
+        pollutant = HasRoomForPollutant(combustion) ? choice.Pollutant : null;
+    }
+
+    /// <summary>
+    /// A plan of the size that the search usually ends with. It has no coordinates, and serves for refusals only.
+    /// </summary>
+    public static SampledPlan Smallest(Slice slice, CombustionCase combustion, int fineness)
+    {
+        bool hasPollutant = HasRoomForPollutant(combustion)
+            && slice.Active.Indices.Contains(Reactors.NitricOxide.IndexIn(slice.Mechanism) ?? -1);
+        int count = combustion.Coordinates?.Count ?? (combustion.Dimension - (hasPollutant ? 1 : 0)) ?? 2;
+        return new SampledPlan([], [.. RegionSpacings.Typical(count, fineness)], hasPollutant ? [] : null);
+    }
+
+    /// <summary>
+    /// The plan of the finished table: the contest's best, with NO. A plan that is already in it may stay the best.
+    /// </summary>
+    public SlicePlan Run(Contest contest)
+    {
+        foreach (IGrouping<int, double[][]> sets in Sets().GroupBy(set => set.Length))
+        {
+            List<(double[][] Set, double Merit)> tried = [];
+            foreach (double[][] set in sets.Where(_ => !contest.IsGood))
+            {
+                SampledPlan plan = Plan(set, fineness ?? 1);
+                if (contest.Best is null || contest.Affords(plan, tried.Count == 0 && !contest.Holds ? 2 * Budget : Budget))
+                {
+                    tried.Add((set, contest.Try(plan).Verdict.Merit));
+                }
+            }
+
+            IEnumerable<double[][]> finalists =
+                tried.OrderBy(one => one.Merit).Select(one => one.Set).Take(sets.Key == 2 ? Finalists : 1);
+            foreach (double[][] set in finalists.Where(_ => fineness is null && sets.Key is 2 or 3 && !contest.IsGood))
+            {
+                SampledPlan finer = Plan(set, 2);
+                if (WithPollutant(finer).NodeCount <= MostNodes && contest.Affords(finer, Budget)
+                    && (sets.Key == 2 || !contest.Holds))
+                {
+                    contest.Try(finer);
+                }
+            }
+
+            if (contest.IsGood || (contest.Holds && sets.Key >= 3))
+            {
+                break;
+            }
+        }
+
+        return contest.Best!.Plan is SampledPlan best ? WithPollutant(best) : contest.Best.Plan;
+    }
+
+    private static bool HasRoomForPollutant(CombustionCase combustion) =>
+        combustion is { Coordinates: null, Dimension: null or TableLayout.MostCoordinates }
+        && combustion.Species?.Contains(Reactors.NitricOxide.IndexIn(combustion.Mechanism) ?? -1) != false;
+
+    private SampledPlan WithPollutant(SampledPlan plan) =>
+        pollutant is null ? plan : plan with { Pollutant = slice.Active.Scatter(pollutant) };
+
+    private double[][][] Sets()
+    {
+        if (combustion.Coordinates is { } given)
+        {
+            return [CoordinateChoice.Given(slice, given)];
+        }
+
+        int reserved = pollutant is null ? 0 : 1;
+        double[][][] all = [.. choice.Sets().Where(set => set.Length + reserved <= TableLayout.MostCoordinates)];
+        double[][][] sets = [.. all.Where(set => set.Length + reserved == (combustion.Dimension ?? set.Length + reserved))];
+        return sets.Length > 0 ? sets : throw CoordinateChoice.TooMany(combustion, all[^1].Length + reserved);
+    }
+
+    private SampledPlan Plan(double[][] weights, int cuts)
+    {
+        GradedSpacing along = RegionSpacings.Progress(slice, samples.Ignition, weights[0], weights.Length <= 2 ? cuts : 1);
+        var outline = new Outline(samples, weights, along, parallel);
+
+        // Ahead of a flame and behind it nothing happens that a lattice has to resolve.
+        double least = double.Lerp(outline.Origin[0], outline.Highest, samples.Ignition is null ? 0.1 : along.Positions()[1]);
+        IEnumerable<double[]> points = samples.Guides
+            .SelectMany(path => path.States.Where((_, i) => i % (1 + (path.States.Length / 60)) == 0))
+            .Concat(choice.Promoters.States).Select(outline.Point).Where(point => point[0] > least && point[0] < outline.Highest);
+        return new SampledPlan(
+            [.. weights.Select(row => slice.Active.Scatter(row))], [along, .. RegionSpacings.Across(outline, points, cuts)]);
+    }
+}

@@ -1,0 +1,109 @@
+using ReducedKinetics.Checks;
+using ReducedKinetics.Reactors;
+using ReducedKinetics.Runtime;
+using ReducedKinetics.Validation;
+
+namespace ReducedKinetics.Builder;
+
+/// <summary>
+/// A case whose slices are each sampled by their own premixed reactors. Coordinates are chosen on a typical one.
+/// </summary>
+internal sealed class ReactorCase : CaseSamples
+{
+    private readonly CaseRegion region;
+    private readonly BuildOptions options;
+    private readonly ParallelOptions parallel;
+    private readonly CaseSurvey survey;
+    private readonly bool isHydrogen;
+    private SliceSamples samples;
+
+    public ReactorCase(CaseRegion region, BuildOptions options, ParallelOptions parallel)
+    {
+        (this.region, this.options, this.parallel) = (region, options, parallel);
+        survey = new CaseSurvey(region, IsAlone ? BatchReactor.LongestRun : CaseSurvey.Slowest, parallel);
+        samples = survey.Samples;
+        isHydrogen = HydrogenCoordinates.Serve(samples.Slice, region.Case, options);
+        var budget = ErrorBudget.For(region.Case.Tolerance);
+        Nodes = [.. Enumerable.Range(0, TableLayout.SliceAxes).Select(axis => survey.Nodes(axis, budget))];
+        SmallestPlan = isHydrogen
+            ? HydrogenPlan.Covering(
+                [.. survey.Corners.Select(one => HydrogenPlan.For(one.Slice, one.Ignition, 1))], options.Fineness ?? 1)
+                with
+            { Guess = options.FirstGuess, Anchor = HydrogenPlan.LightAnchor }
+            : ReactorSearch.Smallest(samples.Slice, region.Case, options.Fineness ?? 1);
+    }
+
+    public override double[][] Nodes { get; }
+
+    public override SlicePlan SmallestPlan { get; }
+
+    public override double? Rise => survey.Rise;
+
+    public override int Failures => IsAlone ? samples.Failures : 0;
+
+    public override string Origin => "premixed reactors";
+
+    private bool IsAlone => region.VaryingAxes.Length == 0;
+
+    public override Choice Choose(BuildMeter meter)
+    {
+        if (isHydrogen && !IsAlone)
+        {
+            return new Choice(SmallestPlan, []);
+        }
+
+        meter.Begin("Choosing coordinates", IsAlone ? 0.7 : 8.0 / (8 + SliceCount));
+        TestPoint point = region.TestPointAt(survey.Typical);
+        CheckSet checks =
+            region.Case.IsNonPremixed ? CheckSet.AtMixture(region.Case, point) : CheckSet.Selection(region.Case, [point]);
+        double expected = samples.Slice.Effort.Work(isHydrogen ? SmallestPlan.NodeCount : 60_000);
+        var contest = new Contest(
+            plan => Attempt(plan, checks),
+            plan => samples.Slice.Effort.Work(plan.NodeCount),
+            (plan, spent) =>
+                meter.Report($"Choosing coordinates: {Naming.Of(plan, region.Mechanism)}", spent / (spent + expected)));
+        if (isHydrogen)
+        {
+            HydrogenSearch.Run(contest, samples, options);
+        }
+
+        // Hydrogen's two coordinates are kept if they serve as they are, or if the user has asked for them.
+        bool isSettled = isHydrogen && (contest.Best is { Plan: HydrogenPlan { Anchor: 0 } } && contest.Holds
+            || region.Case.Dimension is not null || options.FirstGuess is not null || options.Fineness is not null);
+        SlicePlan plan = contest.Best?.Plan!;
+        if (!isSettled)
+        {
+            samples = MixtureSampler.Add(samples, IsAlone ? [] : region.Strangers(samples.Slice, survey.Typical), parallel);
+            plan = new ReactorSearch(region.Case, samples, options.Fineness, parallel).Run(contest);
+        }
+
+        return IsAlone
+            ? new Choice(plan, contest.Attempts) { Alone = () => contest.Best!.Finished ?? Tabulate(plan, Finish.WithFirstGuess) }
+            : new Choice(((SampledPlan)plan).Covering(survey.Igniting), contest.Attempts);
+    }
+
+    public override double[] For(SlicePoint point) => [];
+
+    /// <summary>How many coordinates a mixture needs is known only once they have been tried, so the search is run.</summary>
+    public override (SlicePlan Plan, double Seconds) Forecast()
+    {
+        SlicePlan plan = SmallestPlan;
+        double seconds = ProcessorClock.Of(() => plan = Choose(new BuildMeter(null)).Plan);
+        return (plan, seconds);
+    }
+
+    public override (SlicePoint Point, double[] Samples) TypicalSlice() => (survey.Typical, []);
+
+    private SliceTable Tabulate(SlicePlan plan, Finish finish) =>
+        SlicePipeline.Run(plan, new SliceJob(samples, parallel, IsAlone), finish);
+
+    private Entry Attempt(SlicePlan plan, CheckSet checks)
+    {
+        SliceTable built = Tabulate(plan, plan is HydrogenPlan ? Finish.WithFirstGuess : Finish.Trial);
+        using var table = new KineticsTable(built.Table with { Case = region.Case });
+        Verdict verdict = checks.Run(table, parallel.MaxDegreeOfParallelism, null, parallel.CancellationToken);
+        return plan is HydrogenPlan
+            ? new Entry(plan, verdict, built.Table.Accuracy.Construction, built)
+            : new Entry(plan, verdict, Naming.Of(plan, region.Mechanism));
+    }
+}

@@ -1,0 +1,61 @@
+using ReducedKinetics.Runtime;
+
+namespace ReducedKinetics.Builder;
+
+/// <summary>Coordinates that were chosen from samples. Each slice has its own region between their bounds.</summary>
+/// <param name="Weights">On all the mechanism's species, progress first.</param>
+/// <param name="Spacings">In the same order.</param>
+/// <param name="Pollutant">The weights of one more coordinate, if NO has one.</param>
+internal sealed record SampledPlan(double[][] Weights, GradedSpacing[] Spacings, double[]? Pollutant = null) : SlicePlan
+{
+    /// <summary>A slice whose progress has less than this share of the gas's moles to go is at rest.</summary>
+    private const double LeastProgress = 1e-7;
+
+    public override IReadOnlyList<GradedSpacing> AxisSpacings =>
+        Pollutant is null ? Spacings : [.. Spacings, RegionSpacings.Pollutant];
+
+    public override bool StartsFromNeighbours => false;
+
+    /// <summary>The rows of M in a table's order, which has progress last.</summary>
+    public double[][] Rows => [.. Pollutant is null ? [] : new[] { Pollutant }, .. Weights.Reverse()];
+
+    protected override int UsualMaps => 30;
+
+    /// <summary>Whether progress rises so little in a slice that it needs no lattice.</summary>
+    public bool IsAtRest(SliceSamples samples) =>
+        Outline.Range(samples, samples.Slice.Active.Gather(Weights[0])) < LeastProgress * samples.Burnt.Sum();
+
+    /// <summary>The same plan with progress graded deeply enough for the ignitions of other slices.</summary>
+    public SampledPlan Covering(IEnumerable<Slice> igniting) => this with
+    {
+        Spacings =
+        [
+            igniting.Select(slice => RegionSpacings.Progress(slice, Trajectory.Ignition(slice), slice.Active.Gather(Weights[0])))
+                .Append(Spacings[0]).MaxBy(spacing => spacing.LowOctaves)! is var deepest
+                    && deepest.LowOctaves > Spacings[0].LowOctaves
+                ? Spacings[0] with { LowOctaves = deepest.LowOctaves }
+                : Spacings[0],
+            .. Spacings[1..],
+        ],
+    };
+
+    public override TableLayout Region(SliceJob job) =>
+        ReachableRegion.Layout(job.Samples, OutlineOf(job, Weights), Spacings, job.IsAlone, job.Parallel);
+
+    public override FirstGrid Fill(SliceJob job, TableLayout layout)
+    {
+        double[][] coordinates = [.. Weights.Reverse().Select(row => job.Slice.Active.Gather(row))];
+        string nodes = string.Join(" x ", Spacings.Select(spacing => spacing.Cells + 1));
+        return Anchored(
+            job, SampledGuess.Of(job.Samples, coordinates, layout, job.Parallel), $"{nodes} nodes from sampled states");
+    }
+
+    public override FirstGrid? Extend(SliceJob job, FirstGrid refined) => Pollutant is null ? null : Anchored(
+        job, PollutantExtension.Of(job, refined.Sampled!, OutlineOf(job, [Weights[0], Pollutant])), "extended along NO");
+
+    private static FirstGrid Anchored(SliceJob job, SampledGuess guess, string origin) =>
+        new(guess.Layout, guess.Grid, origin, Refinement.ToSamples(guess, job.Samples.Horizon), guess);
+
+    private Outline OutlineOf(SliceJob job, double[][] rows) =>
+        new(job.Samples, [.. rows.Select(row => job.Slice.Active.Gather(row))], Spacings[0], job.Parallel);
+}

@@ -1,0 +1,50 @@
+namespace ReducedKinetics.Grids;
+
+/// <summary>
+/// What transport adds to the vector field at each node of a lattice. A grid that is invariant for the sum is a
+/// reaction-diffusion manifold (Bykov and Maas, Combustion Theory and Modelling 11, 2007).
+/// </summary>
+/// <remarks>A gain is constant. A loss is in proportion to what there is to lose, so it never makes an amount negative.</remarks>
+internal sealed class TransportTerm(int nodeCount, int size)
+{
+    /// <summary>Gains are positive. Losses are negative, and per unit of the amount.</summary>
+    private readonly double[] terms = new double[nodeCount * size];
+
+    /// <summary>Sets the term at a node, from its value at a positive state.</summary>
+    public void Set(int node, ReadOnlySpan<double> term, ReadOnlySpan<double> state)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            terms[(node * size) + i] = term[i] >= 0 ? term[i] : term[i] / state[i];
+        }
+    }
+
+    /// <summary>The term for a lattice with one more, fastest axis, along which it stays the same.</summary>
+    public TransportTerm Repeated(int times)
+    {
+        var repeated = new TransportTerm(nodeCount * times, size);
+        for (int node = 0; node < nodeCount * times; node++)
+        {
+            terms.AsSpan(node / times * size, size).CopyTo(repeated.terms.AsSpan(node * size));
+        }
+
+        return repeated;
+    }
+
+    internal void AddToField(int node, ReadOnlySpan<double> state, Span<double> field)
+    {
+        ReadOnlySpan<double> own = terms.AsSpan(node * size, size);
+        for (int i = 0; i < size; i++)
+        {
+            field[i] += own[i] >= 0 ? own[i] : own[i] * state[i];
+        }
+    }
+
+    internal void AddToJacobian(int node, Span<double> jacobian)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            jacobian[(i * size) + i] += Math.Min(terms[(node * size) + i], 0);
+        }
+    }
+}
