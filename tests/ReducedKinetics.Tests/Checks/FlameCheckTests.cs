@@ -81,6 +81,16 @@ public class FlameCheckTests
     }
 
     [Fact]
+    public void AFlameletThatLosesHeatGoesOutSooner()
+    {
+        Verdict verdict = Run(CheckSet.Selection(Unmixed, [UnmixedSet.Points[0] with { Exhaust = 0.2 }]), new(Unmixed));
+        Check[] extinctions = [.. verdict.Judged.Where(check => check.Kind == CheckKind.Extinction)];
+        Assert.Equal([0, 0.08], extinctions.Select(check => check.Point!.Exhaust));
+        Assert.InRange(extinctions[1].Full / extinctions[0].Full, 0.2, 0.7);
+        AssertExact(verdict);
+    }
+
+    [Fact]
     public void FasterRatesDelayExtinctionByAsMuchAndShowInEveryFlamelet()
     {
         Verdict verdict = Run(UnmixedSet, new(Unmixed) { Speed = 1.6 });
