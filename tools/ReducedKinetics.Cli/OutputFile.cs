@@ -10,7 +10,10 @@ internal static class OutputFile
 {
     private static readonly PosixSignal[] Interruptions = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP];
 
-    /// <summary>Refuses, before any work is done, a path that cannot be written or that is one of the run's inputs.</summary>
+    /// <summary>
+    /// Refuses, before any work is done, a path that cannot be written or that is one of the run's inputs. It also frees the
+    /// room that killed runs left taken in that folder.
+    /// </summary>
     public static void Check(string path, params IEnumerable<string?> inputs)
     {
         if (string.IsNullOrWhiteSpace(path))
@@ -32,6 +35,11 @@ internal static class OutputFile
         if (inputs.Any(input => !string.IsNullOrEmpty(input) && Resolve(input) == target))
         {
             throw new UsageException($"{path}: this is an input of the run, and would be overwritten. Choose another name.");
+        }
+
+        if (!IsDevice(path))
+        {
+            PartialFiles.DeleteAbandoned(target);
         }
     }
 
@@ -56,12 +64,12 @@ internal static class OutputFile
             return;
         }
 
-        string temporary = Path.Combine(Path.GetDirectoryName(target)!, $".rk-{Guid.NewGuid():N}.partial");
+        string temporary = PartialFiles.NameFor(target);
         var cleanUps =
             Interruptions.Select(signal => PosixSignalRegistration.Create(signal, _ => File.Delete(temporary))).ToList();
         try
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite))
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None))
             {
                 write(stream);
                 stream.Flush(flushToDisk: true);

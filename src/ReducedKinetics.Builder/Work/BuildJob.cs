@@ -21,7 +21,7 @@ internal sealed record BuildJob(CombustionCase Case, SlicePlan Plan, double Rise
         var message = Message.Decode(bytes);
         if (!message.Texts.SequenceEqual(Program))
         {
-            throw new ComputationException(
+            throw new UnsupportedCaseException(
                 "A worker runs another version of ReducedKinetics. Start every rank from the same installation.");
         }
 

@@ -8,7 +8,7 @@ internal static class BuildWorker
 {
     internal const string SliceKind = "slice", ProbeKind = "probe";
 
-    private const string Failure = "failure";
+    private const string Failure = "failure", Refusal = "refusal";
 
     /// <summary>
     /// Answers a request on the calling thread. A computation that fails is an answer too, which stops the build.
@@ -28,12 +28,16 @@ internal static class BuildWorker
         }
         catch (Exception failure) when (failure is ComputationException or UnsupportedCaseException)
         {
-            return new Message([Failure, failure.Message], [], []);
+            return new Message([failure is UnsupportedCaseException ? Refusal : Failure, failure.Message], [], []);
         }
     }
 
-    internal static Message Succeeded(Message answer) =>
-        answer.Texts is [Failure, var cause] ? throw new ComputationException(cause) : answer;
+    internal static Message Succeeded(Message answer) => answer.Texts switch
+    {
+        [Failure, var cause] => throw new ComputationException(cause),
+        [Refusal, var cause] => throw new UnsupportedCaseException(cause),
+        _ => answer,
+    };
 
     /// <summary>The numbers of a request to check the table at a point of the cell between <paramref name="ends"/>.</summary>
     internal static double[] ProbeNumbers(SlicePoint point, IEnumerable<double[]> ends, Ladder ladder) =>

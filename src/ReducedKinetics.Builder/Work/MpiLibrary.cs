@@ -14,20 +14,13 @@ internal sealed unsafe class MpiLibrary
 {
     private const int Tag = 0;
 
-    private static readonly string[] OpenMpi = ["libmpi.so.40", "libmpi.40.dylib"];
-    private static readonly string[] Mpich = ["libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib"];
-
     private readonly nint library, world, bytes, ignoreStatus;
 
     public MpiLibrary()
     {
-        string? chosen = Environment.GetEnvironmentVariable("RK_MPI_LIBRARY");
         string? openMpiSize = Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_SIZE");
         string? mpichSize = Environment.GetEnvironmentVariable("PMI_SIZE");
-        string[] names = chosen is not null ? [chosen]
-            : openMpiSize is not null ? OpenMpi
-            : mpichSize is not null ? [.. Mpich, .. OpenMpi]
-            : [.. OpenMpi, .. Mpich];
+        string[] names = MpiSearch.Candidates(Environment.GetEnvironmentVariable, MpiSearch.Launcher());
         library = names.Select(name => NativeLibrary.TryLoad(name, out nint handle) ? handle : 0)
             .FirstOrDefault(handle => handle != 0);
         if (library == 0 || !NativeLibrary.TryGetExport(library, "MPI_Init_thread", out _))
@@ -112,6 +105,13 @@ internal sealed unsafe class MpiLibrary
     }
 
     public void Finish() => Check(((delegate* unmanaged<int>)Export("MPI_Finalize"))());
+
+    /// <summary>Ends every rank of the job, with this exit code.</summary>
+    public void Abort(int exitCode)
+    {
+        _ = ((delegate* unmanaged<nint, int, int>)Export("MPI_Abort"))(world, exitCode);
+        Environment.Exit(exitCode);
+    }
 
     private static void Check(int code)
     {

@@ -23,6 +23,11 @@ internal static class TableReader
         {
             return new KineticsTable(ReadContents(file), file) { Fingerprint = file.Fingerprint };
         }
+        catch (OutOfMemoryException)
+        {
+            file.Dispose();
+            throw;
+        }
         catch (Exception failure)
         {
             // PureHDF reports a broken structure by exceptions of any type.

@@ -71,7 +71,7 @@ internal sealed class BuildCommand
 
     private ExitCode Run(ParseResult parsed, Terminal terminal)
     {
-        using MpiWorld? world = parsed.GetValue(mpi) ? MpiWorld.Join() : null;
+        using MpiWorld? world = parsed.GetValue(mpi) ? MpiWorld.Join(terminal.Error) : null;
         if (world is { IsRoot: false })
         {
             world.Serve();
