@@ -43,7 +43,7 @@ public sealed class CheckSet
     /// <param name="stirring">For the partially stirred reactor, in place of the defaults.</param>
     public static CheckSet HeldOut(
         CombustionCase combustion, KineticsTable table, bool judgedOnly = false, StirringOptions? stirring = null) => new(
-            new Brief(combustion, IsSelection: false, judgedOnly, stirring ?? new StirringOptions()),
+            new Brief(combustion, IsSelection: false, judgedOnly, Stirring(combustion, stirring)),
             TestPoints.Choose(combustion, table),
             table);
 
@@ -58,7 +58,8 @@ public sealed class CheckSet
     /// </param>
     public static CheckSet Selection(CombustionCase combustion, IReadOnlyList<TestPoint> points)
     {
-        var stirring = new StirringOptions { Particles = 50, ResidenceTime = 12e-3, Duration = 0.02, Seed = 7 };
+        var stirring = new StirringOptions { ResidenceTime = 12e-3, Duration = 0.02, Seed = 7 };
+        stirring = stirring with { Particles = Affordable(combustion, stirring.Particles / 2) };
         return new CheckSet(new Brief(combustion, IsSelection: true, JudgedOnly: true, stirring), [.. points], null);
     }
 
@@ -112,6 +113,16 @@ public sealed class CheckSet
         return new Findings(
             new Verdict(checks.Concat(conservation.Breaches(brief.Case.Tolerance)), brief.Case.Tolerance), trials, conservation);
     }
+
+    /// <summary>Options other than the defaults are the user's own, and stay as they are.</summary>
+    private static StirringOptions Stirring(CombustionCase combustion, StirringOptions? given) =>
+        given is not null && given != new StirringOptions()
+            ? given
+            : new StirringOptions { Particles = Affordable(combustion, new StirringOptions().Particles) };
+
+    /// <summary>Above 60 species there are fewer particles, as each costs about the square of that number.</summary>
+    private static int Affordable(CombustionCase combustion, int particles) =>
+        2 * (int)Math.Clamp(particles / 2 * Math.Pow(60.0 / combustion.Mechanism.Species.Length, 2), 6, particles / 2);
 }
 
 /// <summary>A verdict, and what it rests on.</summary>

@@ -39,6 +39,7 @@ internal static class OutputFile
 
         if (!IsDevice(path))
         {
+            RequireWritable(path, target);
             PartialFiles.DeleteAbandoned(target);
         }
     }
@@ -94,6 +95,19 @@ internal static class OutputFile
 
     public static bool IsDevice(string path) =>
         path.Length > 0 && Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd";
+
+    /// <summary>Only making a file tells: permissions do not show a read-only mount or a full quota.</summary>
+    private static void RequireWritable(string path, string target)
+    {
+        try
+        {
+            File.Create(PartialFiles.NameFor(target), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"{path}: no file can be made in that folder. Check its permissions and its free space.");
+        }
+    }
 
     private static string Resolve(string path)
     {

@@ -35,12 +35,22 @@ internal sealed class Contest(Func<SlicePlan, Entry> attempt, Func<SlicePlan, do
     /// <summary>Whether the best table holds every check, with room to spare.</summary>
     public bool Holds => Best?.Verdict is { Holds: true, Worst.Share: <= Aim };
 
+    /// <summary>
+    /// The same in all but restarts. Those hang on traces that no few coordinates tell, so a larger search seldom mends them.
+    /// </summary>
+    public bool IsFair => Best is not null && WorstBesideRestarts(Best.Verdict) <= Aim;
+
     /// <summary>Whether it also has steady temperatures and unjudged flames that a larger table would hardly better.</summary>
     public bool IsGood => Holds && Best!.Verdict.Merit <= GoodMerit;
 
     public IReadOnlyList<TableAttempt> Attempts => [.. entries.Select(entry => new TableAttempt(
         entry.Plan.AxisSpacings.Count, entry.Construction, entry.Verdict.ToAccuracy("").Worst, ReferenceEquals(
             entry.Plan, Best!.Plan)))];
+
+    /// <summary>The largest judged error of the other kinds, as a share of its limit.</summary>
+    public static double WorstBesideRestarts(Verdict verdict) => verdict.Checks
+        .Where(check => check.IsJudged && check.HasRun && check.Kind != CheckKind.Restart)
+        .Select(check => check.Share).DefaultIfEmpty(double.PositiveInfinity).Max();
 
     /// <summary>Whether a plan can be tried before the work passes a limit.</summary>
     public bool Affords(SlicePlan plan, double limit) => Spent + work(plan) <= limit;
@@ -66,7 +76,11 @@ internal sealed class Contest(Func<SlicePlan, Entry> attempt, Func<SlicePlan, do
         Try(finished);
     }
 
-    private static bool IsBetter(Entry next, Entry best) => next.Verdict.Holds != best.Verdict.Holds
-        ? next.Verdict.Holds
+    private static bool IsBetter(Entry next, Entry best) => Standing(next.Verdict) != Standing(best.Verdict)
+        ? Standing(next.Verdict) > Standing(best.Verdict)
         : next.Verdict.Merit < best.Verdict.Merit * (next.Plan.NodeCount > 2 * best.Plan.NodeCount ? Margin : 1);
+
+    /// <summary>No merit makes up for a miss, and none in the restarts for a miss elsewhere.</summary>
+    private static int Standing(Verdict verdict) =>
+        verdict.Holds ? 2 : verdict.Failed.All(check => check.Kind == CheckKind.Restart) ? 1 : 0;
 }

@@ -23,16 +23,14 @@ internal static class HydrogenSearch
 
         Reactors.BatchHistory ignition = samples.Slice.Ignite();
         FirstGuess guess = options.FirstGuess ?? guesses[0];
-        double Worst(FirstGuess start, int cuts, double anchor = 0) =>
-            contest.Try(
-                HydrogenPlan.For(samples.Slice, ignition, cuts) with { Guess = start, Anchor = anchor }).Verdict.Worst?.Share
-            ?? double.PositiveInfinity;
+        double Worst(FirstGuess start, int cuts, double anchor = 0) => Contest.WorstBesideRestarts(
+            contest.Try(HydrogenPlan.For(samples.Slice, ignition, cuts) with { Guess = start, Anchor = anchor }).Verdict);
 
         int fineness = options.Fineness ?? 1;
         double error = Worst(guess, fineness);
 
         // An error of many times its limit is not the lattice's.
-        while (options.Fineness is null && !contest.Holds && error < 4 && 2 * fineness <= BuildOptions.FinestLattice)
+        while (options.Fineness is null && !contest.IsFair && error < 4 && 2 * fineness <= BuildOptions.FinestLattice)
         {
             double finer = Worst(guess, 2 * fineness);
             if (!(finer < WorthRefining * error))
@@ -43,7 +41,7 @@ internal static class HydrogenSearch
             (error, fineness) = (finer, 2 * fineness);
         }
 
-        foreach (FirstGuess other in guesses.Where(_ => options.FirstGuess is null && !contest.Holds))
+        foreach (FirstGuess other in guesses.Where(_ => options.FirstGuess is null && !contest.IsFair))
         {
             if (other == FirstGuess.Ignition || other != guess)
             {

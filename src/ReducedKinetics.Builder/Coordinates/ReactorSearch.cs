@@ -53,7 +53,7 @@ internal sealed class ReactorSearch
             foreach (double[][] set in sets.Where(_ => !contest.IsGood))
             {
                 SampledPlan plan = Plan(set, fineness ?? 1);
-                if (contest.Best is null || contest.Affords(plan, tried.Count == 0 && !contest.Holds ? 2 * Budget : Budget))
+                if (contest.Best is null || contest.Affords(plan, tried.Count == 0 && !contest.IsFair ? 2 * Budget : Budget))
                 {
                     tried.Add((set, contest.Try(plan).Verdict.Merit));
                 }
@@ -65,13 +65,13 @@ internal sealed class ReactorSearch
             {
                 SampledPlan finer = Plan(set, 2);
                 if (WithPollutant(finer).NodeCount <= MostNodes && contest.Affords(finer, Budget)
-                    && (sets.Key == 2 || !contest.Holds))
+                    && (sets.Key == 2 || !contest.IsFair))
                 {
                     contest.Try(finer);
                 }
             }
 
-            if (contest.IsGood || (contest.Holds && sets.Key >= 3))
+            if (contest.IsGood || (contest.IsFair && sets.Key >= 3))
             {
                 break;
             }

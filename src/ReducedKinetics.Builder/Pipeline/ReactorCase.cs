@@ -68,7 +68,7 @@ internal sealed class ReactorCase : CaseSamples
         }
 
         // Hydrogen's two coordinates are kept if they serve as they are, or if the user has asked for them.
-        bool isSettled = isHydrogen && (contest.Best is { Plan: HydrogenPlan { Anchor: 0 } } && contest.Holds
+        bool isSettled = isHydrogen && (contest.Best is { Plan: HydrogenPlan { Anchor: 0 } } && contest.IsFair
             || region.Case.Dimension is not null || options.FirstGuess is not null || options.Fineness is not null);
         SlicePlan plan = contest.Best?.Plan!;
         if (!isSettled)

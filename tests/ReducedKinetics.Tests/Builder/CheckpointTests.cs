@@ -5,7 +5,8 @@ namespace ReducedKinetics.Tests.Builder;
 
 public sealed class CheckpointTests : IDisposable
 {
-    private static readonly CombustionCase Narrow = ShippedCase.Case with { Temperature = new(1200, 1240), Tolerance = 0.05 };
+    private static readonly CombustionCase Narrow =
+        ShippedCase.ForIgnition with { Temperature = new(1200, 1240), Tolerance = 0.05 };
     private static readonly Lazy<byte[]> Uninterrupted =
         new(() => ShippedCase.Bytes(TableBuilder.Build(Narrow, new BuildOptions { Threads = 3 })));
 

@@ -7,7 +7,7 @@ namespace ReducedKinetics.Tests.Builder;
 
 public class RangeTableTests
 {
-    private static readonly Lazy<KineticsTable> FiveAxes = new(() => TableBuilder.Build(ShippedCase.Case with
+    private static readonly Lazy<KineticsTable> FiveAxes = new(() => TableBuilder.Build(ShippedCase.ForIgnition with
     {
         EquivalenceRatio = new(1.2, 1.4),
         Temperature = new(1200, 1260),
@@ -20,6 +20,7 @@ public class RangeTableTests
         EquivalenceRatio = new(0, double.PositiveInfinity),
         Temperature = new(500, 500),
         FuelTemperature = 300,
+        Purpose = CasePurpose.Ignition,
         Tolerance = 0.9,
     }));
 
@@ -27,6 +28,7 @@ public class RangeTableTests
     {
         Temperature = new(300, 300),
         WallTemperature = 300,
+        Purpose = CasePurpose.Flames,
         Tolerance = 0.9,
     }));
 

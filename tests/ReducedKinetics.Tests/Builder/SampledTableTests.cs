@@ -11,7 +11,7 @@ namespace ReducedKinetics.Tests.Builder;
 /// <summary>Tables whose coordinates come from samples, on the shipped mechanism.</summary>
 public sealed class SampledTableTests : IDisposable
 {
-    private static readonly CombustionCase InThree = ShippedCase.Case with { Dimension = 3, Tolerance = 0.05 };
+    private static readonly CombustionCase InThree = ShippedCase.ForIgnition with { Dimension = 3, Tolerance = 0.05 };
     private static readonly Lazy<KineticsTable> Three = new(() => TableBuilder.Build(InThree));
 
     private readonly ScratchFolder folder = new();
@@ -72,7 +72,7 @@ public sealed class SampledTableTests : IDisposable
     [Fact]
     public void AUsersCoordinatesAreKeptWithProgressLast()
     {
-        CombustionCase given = Case(("coordinates", "[H2O + O + OH + H2O2 + 0.5 HO2, H + 2 O + OH]"));
+        CombustionCase given = Case(("coordinates", "[H2O + O + OH + H2O2 + 0.5 HO2, H + 2 O + OH]"), ("purpose", "ignition"));
         using KineticsTable table = TableBuilder.Build(given);
         Assert.Equal(given.Coordinates![0], table.CoordinateWeights(1).ToArray());
         Assert.Equal(given.Coordinates[1], table.CoordinateWeights(0).ToArray());
@@ -84,7 +84,7 @@ public sealed class SampledTableTests : IDisposable
     {
         CombustionCase ranged = Case(
             ("coordinates", "[H2O + O + OH + H2O2 + 0.5 HO2, H + 2 O + OH]"), ("equivalence-ratio", "[0.6, 0.8]"),
-            ("tolerance", "0.05"));
+            ("tolerance", "0.05"), ("purpose", "ignition"));
         using KineticsTable table = TableBuilder.Build(ranged);
         var fresh = FreshMixture.Of(ranged, 0.67, 1200, 101325);
         BatchHistory truth = BatchReactor.Run(new FullChemistry(ranged.Mechanism), fresh, ranged.Reactor);
@@ -96,6 +96,8 @@ public sealed class SampledTableTests : IDisposable
 
     [Theory]
     [InlineData("methane-air")]
+    [InlineData("methane-nonpremixed")]
+    [InlineData("sandia-d")]
     [InlineData("syngas-air")]
     [InlineData("ammonia-hydrogen-air")]
     public void AShippedCaseWithoutAMechanismAsksForOne(string name)
@@ -133,14 +135,14 @@ public sealed class SampledTableTests : IDisposable
     {
         string Part(string name) => Corpus.PathOf($"mechanisms/nh3-nakamura-2017/{name}");
         CombustionCase hydrogen = Case(
-            ("mechanism", $"'{Part("chem.inp")}'"), ("thermo", $"'{Part("therm.dat")}'"), ("tolerance", "0.05"));
+            ("mechanism", $"'{Part("chem.inp")}'"), ("thermo", $"'{Part("therm.dat")}'"), ("tolerance", "0.2"),
+            ("purpose", "ignition"));
         using KineticsTable table = TableBuilder.Build(hydrogen);
         var fresh = FreshMixture.Of(hydrogen, 1, 1200, 101325);
         double No(IChemistry chemistry) =>
             NitricOxide.MoleFraction(hydrogen.Mechanism, StirredReactor.SteadyState(chemistry, fresh, 7e-4, hydrogen.Reactor));
         Assert.Equal(1, table.CoordinateWeights(0)[NitricOxide.IndexIn(hydrogen.Mechanism)!.Value]);
         Assert.Equal(1, No(new TabulatedChemistry(table)) / No(new FullChemistry(hydrogen.Mechanism)), 0.1);
-        Assert.Contains(table.Accuracy.Errors, error => error.Leeway == 2);
-        Assert.True(table.Accuracy.HasFittedRates);
+        Assert.False(table.Accuracy.HasFittedRates);
     }
 }

@@ -31,7 +31,7 @@ public sealed class TableBuilderTests : IDisposable
     public void TheBytesDoNotDependOnTheNumberOfThreads()
     {
         byte[] With(int threads) =>
-            ShippedCase.Bytes(TableBuilder.Build(ShippedCase.Case, new BuildOptions { Threads = threads }));
+            ShippedCase.Bytes(TableBuilder.Build(ShippedCase.ForIgnition, new BuildOptions { Threads = threads }));
         Assert.True(With(1).AsSpan().SequenceEqual(With(5)));
     }
 
@@ -39,7 +39,7 @@ public sealed class TableBuilderTests : IDisposable
     public void RefinementRepairsThePlainQuasiEquilibriumGrid()
     {
         using KineticsTable table =
-            TableBuilder.Build(ShippedCase.Case, new BuildOptions { FirstGuess = FirstGuess.QuasiEquilibrium });
+            TableBuilder.Build(ShippedCase.ForIgnition, new BuildOptions { FirstGuess = FirstGuess.QuasiEquilibrium });
         MeasuredError delay = table.Accuracy.Errors[0];
         Assert.InRange(delay.FirstGuess / CanterasDelay, 0.7, 0.85);
         Assert.InRange(delay.Table / CanterasDelay, 0.99, 1.01);
@@ -63,9 +63,17 @@ public sealed class TableBuilderTests : IDisposable
     [InlineData("equivalence-ratio", "3")]
     public void OtherReactorsAndMixturesMeetTheTolerance(string key, string value)
     {
-        using KineticsTable table = TableBuilder.Build(Case((key, value)));
-        Assert.InRange(table.Accuracy.Errors.Count, 4, 6);
-        Assert.InRange(table.Accuracy.Worst, 0, 0.02);
+        CombustionCase combustion = Case((key, value), ("purpose", "ignition"));
+        using KineticsTable table = TableBuilder.Build(combustion, new BuildOptions { Fineness = 1 });
+        MeasuredError[] errors = [.. table.Accuracy.Errors.Where(error => error.IsJudged && error.Kind != CheckKind.Restart)];
+        Assert.Equal([CheckKind.Ignition, CheckKind.Rest], errors.Select(error => error.Kind).Distinct());
+        Assert.All(errors, error => Assert.InRange(error.Size, 0, 0.02));
+
+        var fresh = FreshMixture.Of(combustion, combustion.EquivalenceRatio.Low, 1200, 101325);
+        var progress = new ReactionProgress(fresh.Moles, fresh.Burnt(new IdealGas(table.Mechanism), table.Reactor).Moles);
+        double Stirred(IChemistry chemistry) =>
+            progress.Of(StirredReactor.SteadyState(chemistry, fresh, 1e-3, table.Reactor).Moles);
+        Assert.Equal(Stirred(new FullChemistry(table.Mechanism)), Stirred(new TabulatedChemistry(table)), 0.02);
     }
 
     [Fact]
@@ -85,7 +93,7 @@ public sealed class TableBuilderTests : IDisposable
                 ThirdBody = reaction.ThirdBody is { } body ? body with { Efficiencies = Flip(body.Efficiencies) } : null,
             }));
         using KineticsTable table = TableBuilder.Build(
-            ShippedCase.Case with
+            ShippedCase.ForIgnition with
             {
                 Mechanism = reversed,
                 Fuel = [.. ShippedCase.Case.Fuel.Reverse()],
@@ -98,7 +106,7 @@ public sealed class TableBuilderTests : IDisposable
     [Fact]
     public void ARichColdMixtureHasItsEquilibriumInsideTheTable()
     {
-        CombustionCase rich = Case(("equivalence-ratio", "4"), ("temperature", "300"));
+        CombustionCase rich = Case(("equivalence-ratio", "4"), ("temperature", "300"), ("purpose", "flames"));
         using KineticsTable table = TableBuilder.Build(rich, new BuildOptions { Fineness = 1 });
         var (chemistry, fresh) = (new TabulatedChemistry(table), FreshMixture.Of(rich, 4, 300, 101325));
         GasSample burnt = fresh.Burnt(chemistry.Gas, rich.Reactor);

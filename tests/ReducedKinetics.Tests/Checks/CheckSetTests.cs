@@ -58,9 +58,12 @@ public class CheckSetTests
         Assert.True(verdicts[0].Merit < verdicts[1].Merit && verdicts[1].Merit < verdicts[2].Merit);
         Assert.Equal((true, false, false), (verdicts[0].Holds, verdicts[0].Passed, verdicts[2].Holds));
 
-        // The ignition delay and blow-out have no parameter to vary.
+        // The ignition delay and blow-out have no parameter to vary, and all gas comes to the same rest.
         IEnumerable<double> heldOut = HeldOut(ShippedCase.Case).Checks.Select(check => check.Full);
-        Assert.Equal(["s", "s"], verdicts[0].Checks.IntersectBy(heldOut, check => check.Full).Select(check => check.Unit));
+        Assert.Equal(
+            ["s", "s"],
+            verdicts[0].Checks.Where(check => check.Kind != CheckKind.Rest).IntersectBy(heldOut, check => check.Full)
+                .Select(check => check.Unit));
     }
 
     [Fact]

@@ -18,7 +18,9 @@ public sealed partial class BuildCommandTests : IDisposable
     {
         Rk.Succeed("init", "hydrogen-air", "--folder", folder.Root);
         Rk build = Rk.Succeed("build", folder.PathOf("hydrogen-air.yaml"));
-        Assert.Contains("] Refining by MIG", build.Error, StringComparison.Ordinal);
+        int[] bars = [.. build.Error.Split('\n').Where(line => line.StartsWith('[')).Select(line => line.Count(c => c == '#'))];
+        Assert.Equal(bars.Order(), bars);
+        Assert.Matches(@"\[#{14,}\.*\] Checking the table, about \d+ s left", build.Error);
         Assert.True(
             File.ReadAllBytes(ShippedCase.TablePath).AsSpan().SequenceEqual(File.ReadAllBytes(folder.PathOf("hydrogen-air.h5"))));
         Assert.InRange(new FileInfo(folder.PathOf("hydrogen-air.h5")).Length, 1, 20e6);
@@ -39,7 +41,9 @@ public sealed partial class BuildCommandTests : IDisposable
     [Fact]
     public void AMissedToleranceIsWrittenAndSaidAndExitsWithThree()
     {
-        Rk build = Rk.Run("build", CaseFile(("tolerance", "1e-4")), "--fineness", "1", "--first-guess", "ignition");
+        Rk build = Rk.Run(
+            "build", CaseFile(("tolerance", "1e-4"), ("purpose", "ignition")), "--fineness", "1", "--first-guess", "ignition");
+        Assert.Equal(3, Rk.Run("validate", folder.PathOf("case.h5"), "-o", folder.PathOf("report.html")).ExitCode);
         Assert.Equal(3, build.ExitCode);
         Assert.Contains("misses the tolerance of 0.01%", build.Error, StringComparison.Ordinal);
         Assert.Matches(
@@ -69,6 +73,11 @@ public sealed partial class BuildCommandTests : IDisposable
         Assert.Contains("would be overwritten", Rk.Run("build", CaseFile(), "-o", CaseFile()).Error, StringComparison.Ordinal);
         Rk build = Rk.Run("build", CaseFile(), "-o", folder.PathOf("missing/table.h5"));
         Assert.Equal((2, false), (build.ExitCode, build.Error.Contains('[')));
+
+        // Not even root can make a file there.
+        build =
+            Rk.Run("build", CaseFile(), "-o", OperatingSystem.IsLinux() ? "/proc/table.h5" : folder.PathOf("missing/table.h5"));
+        Assert.Equal((2, false), (build.ExitCode, build.Error.Contains('[')));
     }
 
     [Fact]
@@ -94,7 +103,7 @@ public sealed partial class BuildCommandTests : IDisposable
             RedirectStandardError = true,
             RedirectStandardOutput = true,
         })!;
-        Assert.Contains("Full kinetics", build.StandardError.ReadLine(), StringComparison.Ordinal);
+        Assert.Contains("Surveying", build.StandardError.ReadLine(), StringComparison.Ordinal);
         build.Kill();
         build.WaitForExit();
         Assert.Equal("earlier", File.ReadAllText(path));

@@ -13,6 +13,9 @@ internal static class ShippedCase
 
     public static CombustionCase Case { get; } = CaseFile.Read(Repository.PathOf("tables/hydrogen-air.yaml")).Case;
 
+    /// <summary>The same without the stirred reactors, whose particles take most of a build's time.</summary>
+    public static CombustionCase ForIgnition { get; } = Case with { Purpose = CasePurpose.Ignition };
+
     private static Lazy<KineticsTable> Built { get; } = new(() => TableBuilder.Build(Case));
 
     public static string MechanismPath => Repository.PathOf("tables/mechanisms/hydrogen.yaml");

@@ -108,7 +108,7 @@ public class ReportTests
     [InlineData(ReactorKind.IsothermalVolume, "Final progress", "1")]
     public void OtherReactorsAreJudgedByWhatChangesInThem(ReactorKind kind, string name, string unit)
     {
-        using KineticsTable table = TableBuilder.Build(ShippedCase.Case with { Reactor = kind, Tolerance = 0.05 });
+        using KineticsTable table = TableBuilder.Build(ShippedCase.ForIgnition with { Reactor = kind, Tolerance = 0.05 });
         ValidationReport report = Quick(table);
         Assert.Contains(report.Comparisons, one => one.Name == name && one.Unit == unit && one.Error < 1e-3);
         Assert.True(report.Conservation.Holds);
