@@ -9,47 +9,69 @@ namespace ReducedKinetics.Runtime;
 /// </remarks>
 public sealed class KineticsTable : IReducedModel
 {
-    private readonly TableContents contents;
+    private static readonly TableAccuracy Exact = new("the mechanism alone", []);
+
+    private readonly TableContents? contents;
     private readonly IDisposable? mapping;
     private volatile bool isDisposed;
 
     internal KineticsTable(TableContents contents, IDisposable? mapping = null) =>
-        (this.contents, this.mapping) = (contents, mapping);
+        (this.contents, Mechanism, Reactor, Gas, this.mapping) =
+            (contents, contents.Mechanism, contents.Reactor, contents.Gas, mapping);
+
+    internal KineticsTable(Mechanism mechanism, ReactorKind reactor, IDisposable? mapping)
+    {
+        Reactor = Enum.IsDefined(reactor) ? reactor : throw new ArgumentOutOfRangeException(nameof(reactor));
+        (Mechanism, Gas, this.mapping) = (mechanism, new IdealGas(mechanism), mapping);
+    }
 
     /// <summary>The mechanism that the table was built from. Compositions follow its order of species.</summary>
-    public Mechanism Mechanism => contents.Mechanism;
+    public Mechanism Mechanism { get; }
 
     /// <summary>What stays constant as a cell reacts.</summary>
-    public ReactorKind Reactor => contents.Reactor;
+    public ReactorKind Reactor { get; }
+
+    /// <summary>False if it holds only a mechanism. It then serves a <see cref="SpeciesStepper"/>, and refuses lookups.</summary>
+    public bool HasGrid => contents is not null;
 
     /// <summary>The case that the table was built for, if it came from one.</summary>
-    public CombustionCase? Case => contents.Case;
+    public CombustionCase? Case => contents?.Case;
 
     /// <summary>The errors that the builder measured.</summary>
-    public TableAccuracy Accuracy => contents.Accuracy;
+    public TableAccuracy Accuracy => contents?.Accuracy ?? Exact;
 
     /// <summary>The number of coordinates.</summary>
-    public int Dimension => contents.Layout.Dimension;
+    public int Dimension => contents?.Layout.Dimension ?? 0;
 
     /// <summary>
     /// The axes of pressure, mixture fraction and enthalpy, then those of the coordinates from the last to the first.
     /// </summary>
-    public IReadOnlyList<TableAxis> Axes => contents.Axes;
+    public IReadOnlyList<TableAxis> Axes => contents?.Axes ?? [];
 
     /// <summary>The number of nodes, masked ones included.</summary>
-    public int NodeCount => contents.Layout.NodeCount;
+    public int NodeCount => contents?.Layout.NodeCount ?? 0;
 
     /// <summary>The hash that its file is sealed with, which tells it from any other table. Null if it has no file.</summary>
     public string? Fingerprint { get; internal init; }
+
+    internal IdealGas Gas { get; }
 
     internal TableContents Contents
     {
         get
         {
-            ObjectDisposedException.ThrowIf(isDisposed, this);
-            return contents;
+            CheckOpen();
+            return Grid;
         }
     }
+
+    /// <summary>For what is not in the mapped file, and so outlasts it.</summary>
+    private TableContents Grid => contents ?? throw new ArgumentException(
+        "The table holds only a mechanism, for a species stepper. Coordinates and lookups need a table from 'rk build'.");
+
+    /// <summary>A table without a grid, on which a <see cref="SpeciesStepper"/> integrates every cell.</summary>
+    public static KineticsTable OfMechanism(Mechanism mechanism, ReactorKind reactor = ReactorKind.ConstantPressure) =>
+        new(mechanism, reactor, null);
 
     /// <summary>Maps a table file into memory. Processes that open the same file share one copy.</summary>
     /// <param name="path">The file.</param>
@@ -61,16 +83,25 @@ public sealed class KineticsTable : IReducedModel
     public static bool IsTableFile(string path) => TableSeal.Marks(path);
 
     /// <summary>Writes the table file to an empty stream that can be read and sought.</summary>
-    public void Save(Stream stream) =>
-        TableWriter.Write(stream, Contents.Layout, Contents.Equilibrium, Accuracy, Case, [Contents]);
+    public void Save(Stream stream)
+    {
+        if (HasGrid)
+        {
+            TableWriter.Write(stream, Contents.Layout, Contents.Equilibrium, Accuracy, Case, [Contents]);
+        }
+        else
+        {
+            MechanismFile.Write(stream, Mechanism, Reactor);
+        }
+    }
 
     /// <summary>The weights mᵢ of coordinate k, counted from zero: ξₖ = Σ mᵢ Yᵢ / Wᵢ, with molar masses W.</summary>
-    public ReadOnlySpan<double> CoordinateWeights(int k) => contents.CoordinateWeights[k];
+    public ReadOnlySpan<double> CoordinateWeights(int k) => Grid.CoordinateWeights[k];
 
     /// <summary>The finest spacing of coordinate k's nodes: the scale for an absolute tolerance on it.</summary>
     public double Resolution(int k)
     {
-        Axis axis = contents.Layout.Axes[contents.Layout.AxisOf(k)];
+        Axis axis = Grid.Layout.Axes[Grid.Layout.AxisOf(k)];
         return axis.Positions[1] * (axis.Highest - axis.Lowest);
     }
 
@@ -82,7 +113,7 @@ public sealed class KineticsTable : IReducedModel
 
     /// <summary>Whether the table holds a quantity.</summary>
     public bool Has(Quantity quantity) =>
-        quantity is Quantity.Density or Quantity.Pressure || contents.Properties.ContainsKey(quantity);
+        HasGrid && (quantity is Quantity.Density or Quantity.Pressure || Grid.Properties.ContainsKey(quantity));
 
     /// <summary>A stepper for one thread.</summary>
     public Stepper CreateStepper(OffTable policy = OffTable.Error) => new(this, policy, InstructionSets.Best);
@@ -109,14 +140,14 @@ public sealed class KineticsTable : IReducedModel
     /// </summary>
     public StepSummary LookupComposition(in Cells cells, Span<double> massFractions, OffTable policy = OffTable.Error)
     {
-        CheckLength(massFractions.Length, cells, contents.SpeciesCount, nameof(massFractions));
+        CheckLength(massFractions.Length, cells, Grid.SpeciesCount, nameof(massFractions));
         return Run(cells, policy, new CompositionOutput(Contents, massFractions, cells.Temperature));
     }
 
     /// <summary>Interpolates the rates of change of the coordinates, in kmol/kg/s.</summary>
     public StepSummary LookupRates(in Cells cells, Span<double> rates, OffTable policy = OffTable.Error)
     {
-        CheckLength(rates.Length, cells, Dimension, nameof(rates));
+        CheckLength(rates.Length, cells, Grid.Layout.Dimension, nameof(rates));
         return Run(cells, policy, new FieldOutput<double>(Contents.Rates, Dimension, rates));
     }
 
@@ -125,7 +156,7 @@ public sealed class KineticsTable : IReducedModel
     /// </summary>
     public StepSummary LookupJacobian(in Cells cells, Span<double> jacobians, OffTable policy = OffTable.Error)
     {
-        CheckLength(jacobians.Length, cells, Dimension * Dimension, nameof(jacobians));
+        CheckLength(jacobians.Length, cells, Grid.Layout.Dimension * Dimension, nameof(jacobians));
         return Run(cells, policy, new JacobianOutput(Contents, jacobians));
     }
 
@@ -134,15 +165,15 @@ public sealed class KineticsTable : IReducedModel
     /// </summary>
     public void Reduce(ReadOnlySpan<double> massFractions, in Cells cells)
     {
-        int n = contents.SpeciesCount;
-        cells.Check(contents.Layout);
+        int n = Grid.SpeciesCount;
+        cells.Check(Grid.Layout);
         CheckLength(massFractions.Length, cells, n, nameof(massFractions));
         for (int k = 0; k < Dimension; k++)
         {
             Span<double> coordinate = cells.Coordinate(k);
             for (int cell = 0; cell < coordinate.Length; cell++)
             {
-                coordinate[cell] = contents.WeighMassFractions(contents.CoordinateWeights[k], massFractions.Slice(cell * n, n));
+                coordinate[cell] = Grid.WeighMassFractions(Grid.CoordinateWeights[k], massFractions.Slice(cell * n, n));
             }
         }
     }
@@ -168,8 +199,8 @@ public sealed class KineticsTable : IReducedModel
         Span<double> coordinateChanges,
         OffTable policy = OffTable.Error)
     {
-        CheckLength(massFractionChanges.Length, cells, contents.SpeciesCount, nameof(massFractionChanges));
-        CheckLength(coordinateChanges.Length, cells, Dimension, nameof(coordinateChanges));
+        CheckLength(massFractionChanges.Length, cells, Grid.SpeciesCount, nameof(massFractionChanges));
+        CheckLength(coordinateChanges.Length, cells, Grid.Layout.Dimension, nameof(coordinateChanges));
         return Run(cells, policy, new ProjectionOutput(Contents, massFractionChanges, coordinateChanges));
     }
 
@@ -179,6 +210,8 @@ public sealed class KineticsTable : IReducedModel
         isDisposed = true;
         mapping?.Dispose();
     }
+
+    internal void CheckOpen() => ObjectDisposedException.ThrowIf(isDisposed, this);
 
     internal static OffTable Checked(OffTable policy) => policy is >= OffTable.Error and <= OffTable.Clamp
         ? policy
@@ -197,7 +230,7 @@ public sealed class KineticsTable : IReducedModel
     private StepSummary Run<TOutput>(in Cells cells, OffTable policy, TOutput output)
         where TOutput : ICellOutput, allows ref struct
     {
-        var job = new LookupJob<TOutput>(contents, Checked(policy), output);
-        return Outliers.Enforce(policy, cells.Run(contents.Layout, ref job));
+        var job = new LookupJob<TOutput>(Grid, Checked(policy), output);
+        return Outliers.Enforce(policy, cells.Run(Grid.Layout, ref job));
     }
 }

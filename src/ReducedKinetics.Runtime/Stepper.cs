@@ -61,6 +61,29 @@ public sealed class Stepper : IStepper
         return Run(Work.LookupComposition, cells, 0, massFractions);
     }
 
+    internal static void CheckStepCount(ReadOnlySpan<double> seconds, int cells)
+    {
+        if (seconds.Length != cells)
+        {
+            throw new ArgumentException($"There are {seconds.Length} steps for {cells} cells.", nameof(seconds));
+        }
+    }
+
+    /// <summary>Advances each cell by its own step on the table alone, and leaves counting and failing to the caller.</summary>
+    internal unsafe StepSummary TryAdvance(in Cells cells, ReadOnlySpan<double> seconds)
+    {
+        if (!seconds.ContainsAnyExcept(seconds[0]))
+        {
+            return OnTable(Work.Advance, cells, seconds[0], default);
+        }
+
+        fixed (double* each = seconds)
+        {
+            var step = new FlowMapJob(table.Contents, Policy, default, null, Instructions) { Seconds = each };
+            return cells.Run(table.Contents.Layout, ref step);
+        }
+    }
+
     internal static void CheckStep(double seconds)
     {
         if (!(seconds is >= 0 and <= LongestStep))
@@ -113,18 +136,8 @@ public sealed class Stepper : IStepper
         {
             Cells run = cells.Slice(first, Math.Min(statuses.Length, cells.Count - first), statuses);
             StepSummary summary = OnTable(work, run, seconds, massFractions.Slice(first * n, run.Count * n));
-            long answered = 0;
-            for (int cell = 0; summary.OffTable > 0 && cell < run.Count; cell++)
-            {
-                bool isOutside = run.Status[cell] is not (CellStatus.OnTable or CellStatus.NotFinite);
-                answered += isOutside && full.TryAnswer(run, cell, seconds, massFractions.Slice((first + cell) * n, n)) ? 1 : 0;
-            }
-
-            total = total.Add(summary with
-            {
-                Unanswered = summary.Unanswered - answered,
-                Farthest = summary.Farthest is { } farthest ? farthest with { Cell = first + farthest.Cell } : null,
-            });
+            long answered = summary.OffTable > 0 ? full.Answer(run, seconds, massFractions.Slice(first * n, run.Count * n)) : 0;
+            total = total.Add(summary.From(first) with { Unanswered = summary.Unanswered - answered });
         }
 
         return total;

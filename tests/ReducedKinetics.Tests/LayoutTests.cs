@@ -7,8 +7,9 @@ public class LayoutTests
     /// <summary>What each library may use directly. docs/development.md draws the same picture.</summary>
     private static readonly Dictionary<string, string[]> Uses = new()
     {
-        ["Chemistry"] = [],
-        ["Grids"] = [],
+        ["Numerics"] = [],
+        ["Chemistry"] = ["Numerics"],
+        ["Grids"] = ["Numerics"],
         ["Plots"] = [],
         ["Formats"] = ["Chemistry"],
         ["Runtime"] = ["Chemistry"],

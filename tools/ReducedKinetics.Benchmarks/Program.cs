@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 using BenchmarkDotNet.Columns;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
@@ -27,10 +28,21 @@ if (args is ["--kinetics", var fuel, var mechanism, .. var databases])
     return 0;
 }
 
+if (args is ["--direct", var burnt, var kelvin, var seconds, var source, .. var thermo])
+{
+    DirectTimings.Print(
+        burnt,
+        double.Parse(kelvin, CultureInfo.InvariantCulture),
+        double.Parse(seconds, CultureInfo.InvariantCulture),
+        new MechanismFiles(source, thermo.ElementAtOrDefault(0)));
+    return 0;
+}
+
 if (args.Length == 0 || !KineticsTable.IsTableFile(args[0]))
 {
     Console.Error.WriteLine(
-        "Usage: TABLE.h5 [BenchmarkDotNet's options], --open TABLE.h5, or --kinetics FUEL MECHANISM [THERMO [TRANSPORT]]");
+        "Usage: TABLE.h5 [BenchmarkDotNet's options], --open TABLE.h5, --kinetics FUEL MECHANISM [THERMO [TRANSPORT]], "
+        + "or --direct FUEL KELVIN SECONDS MECHANISM [THERMO]");
     return 2;
 }
 

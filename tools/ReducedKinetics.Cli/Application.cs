@@ -16,6 +16,7 @@ internal static class Application
         {
             InitCommand.Create(terminal),
             BuildCommand.Create(terminal),
+            CompileCommand.Create(terminal),
             ValidateCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             BenchCommand.Create(terminal),

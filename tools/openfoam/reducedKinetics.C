@@ -20,11 +20,11 @@ template<class ReactionThermo, class ThermoType>
 class reducedKinetics : public StandardChemistryModel<ReactionThermo, ThermoType>
 {
     // Cells in a call: few enough for their copies to stay in the cache.
-    enum { batchSize = 384, statusCount = RK_CELL_FAR_FROM_GRID + 1 };
+    enum { batchSize = 504, statusCount = RK_CELL_INTEGRATION_FAILED + 1 };
 
     std::unique_ptr<rk_table, void (*)(rk_table*)> table_{nullptr, rk_table_close};
     std::unique_ptr<rk_species_stepper, void (*)(rk_species_stepper*)> stepper_{nullptr, rk_species_stepper_destroy};
-    std::vector<double> massFractions_, enthalpy_;
+    std::vector<double> massFractions_, enthalpy_, seconds_;
     std::vector<uint8_t> status_;
     labelList counts_;
 
@@ -59,8 +59,8 @@ class reducedKinetics : public StandardChemistryModel<ReactionThermo, ThermoType
         Info<< "reducedKinetics " << rk_version() << " (" << rk_instruction_set() << ") on " << path << endl;
     }
 
-    // Sets the reaction rates of consecutive cells.
-    void react(const label first, const label count, const scalar deltaT, const scalarField& rho)
+    // Sets the reaction rates of consecutive cells, whose steps are in seconds_.
+    void react(const label first, const label count, const scalarField& rho)
     {
         const scalar* sensible = this->thermo().he().cdata() + first;
         std::copy(sensible, sensible + count, enthalpy_.begin());
@@ -82,7 +82,7 @@ class reducedKinetics : public StandardChemistryModel<ReactionThermo, ThermoType
             status_.data()
         };
         rk_summary summary = {0, 0, 0, -1};
-        if (rk_species_stepper_advance(stepper_.get(), &batch, deltaT, &summary) != RK_OK)
+        if (rk_species_stepper_advance_each(stepper_.get(), &batch, seconds_.data(), &summary) != RK_OK)
         {
             FatalErrorInFunction << rk_last_error() << nl;
             if (summary.farthest_cell >= 0)
@@ -93,7 +93,13 @@ class reducedKinetics : public StandardChemistryModel<ReactionThermo, ThermoType
             FatalError << exit(FatalError);
         }
 
-        const scalar perSecond = 1/deltaT;
+        // The enthalpies have served, so their array takes the factors from a change to a rate.
+        std::vector<double>& toRate = enthalpy_;
+        for (label slot = 0; slot < count; ++slot)
+        {
+            toRate[slot] = seconds_[slot] > 0 ? rho[first + slot]/seconds_[slot] : 0;
+        }
+
         for (label i = 0; i < this->nSpecie_; ++i)
         {
             const scalar* Y = this->Y_[i].cdata() + first;
@@ -101,7 +107,7 @@ class reducedKinetics : public StandardChemistryModel<ReactionThermo, ThermoType
             scalar* rate = this->RR_[i].data() + first;
             for (label slot = 0; slot < count; ++slot)
             {
-                rate[slot] = (advanced[slot] - Y[slot])*rho[first + slot]*perSecond;
+                rate[slot] = (advanced[slot] - Y[slot])*toRate[slot];
             }
         }
 
@@ -114,7 +120,10 @@ class reducedKinetics : public StandardChemistryModel<ReactionThermo, ThermoType
     void report()
     {
         static const char* const reasons[statusCount] =
-            {"", "pressure", "mixture fraction", "enthalpy", "coordinates", "masked", "not finite", "far from the grid"};
+        {
+            "", "pressure", "mixture fraction", "enthalpy", "coordinates", "masked", "not finite", "far from the grid",
+            "above the tolerance", "no grid", "impossible", "integration failed"
+        };
         Pstream::listCombineGather(counts_, plusEqOp<label>());
         const label total = sum(counts_);
         Info<< "reducedKinetics: " << total - counts_[RK_CELL_ON_TABLE] << " of " << total << " cells outside the table";
@@ -128,7 +137,7 @@ class reducedKinetics : public StandardChemistryModel<ReactionThermo, ThermoType
         Info<< nl;
     }
 
-    // Neighbouring cells with the same step share a call.
+    // A cell that is too cold to react gets a step of zero.
     template<class Steps>
     void advance(const Steps& deltaT)
     {
@@ -141,22 +150,14 @@ class reducedKinetics : public StandardChemistryModel<ReactionThermo, ThermoType
         const tmp<volScalarField> rho(this->thermo().rho());
         const scalarField& T = this->thermo().T();
         counts_ = 0;
-        for (label first = 0, end = 1; first < T.size(); first = end++)
+        for (label first = 0; first < T.size(); first += batchSize)
         {
-            if (T[first] <= this->Treact_)
+            const label count = min(T.size() - first, label(batchSize));
+            for (label slot = 0; slot < count; ++slot)
             {
-                forAll(this->RR_, i)
-                {
-                    this->RR_[i][first] = 0;
-                }
-                continue;
+                seconds_[slot] = T[first + slot] > this->Treact_ ? deltaT[first + slot] : 0;
             }
-
-            while (end < min(T.size(), first + batchSize) && T[end] > this->Treact_ && deltaT[end] == deltaT[first])
-            {
-                ++end;
-            }
-            react(first, end - first, deltaT[first], rho());
+            react(first, count, rho());
         }
         report();
     }
@@ -170,6 +171,7 @@ public:
         StandardChemistryModel<ReactionThermo, ThermoType>(thermo),
         massFractions_(batchSize*this->nSpecie_),
         enthalpy_(batchSize),
+        seconds_(batchSize),
         status_(batchSize),
         counts_(label(statusCount))
     {
@@ -193,6 +195,7 @@ public:
         rk_species_stepper* stepper = nullptr;
         check(rk_species_stepper_create(table_.get(), names.data(), names.size(), policy, limit, &stepper), coeffs);
         stepper_.reset(stepper);
+        check(rk_species_stepper_set_tolerance(stepper, coeffs.getOrDefault<scalar>("tolerance", RK_DEFAULT_TOLERANCE)), coeffs);
     }
 
     // The table sets no limit on the next step. As OpenFOAM's solvers do, this lets it double at most.

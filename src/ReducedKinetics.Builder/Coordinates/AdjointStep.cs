@@ -1,4 +1,3 @@
-using ReducedKinetics.Chemistry;
 using ReducedKinetics.Grids;
 
 namespace ReducedKinetics.Builder;

@@ -1,4 +1,4 @@
-using static ReducedKinetics.Chemistry.Simd;
+using static ReducedKinetics.Numerics.Simd;
 
 namespace ReducedKinetics.Chemistry;
 

@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using static ReducedKinetics.Chemistry.Simd;
+using static ReducedKinetics.Numerics.Simd;
 
 namespace ReducedKinetics.Chemistry;
 

@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using static ReducedKinetics.Chemistry.Simd;
+using static ReducedKinetics.Numerics.Simd;
 
 namespace ReducedKinetics.Chemistry;
 
@@ -125,7 +125,7 @@ internal sealed class FalloffGroup
         }
     }
 
-    private static Centre CentreOf(Broadening? broadening) => broadening switch
+    public static Centre CentreOf(Broadening? broadening) => broadening switch
     {
         TroeBroadening troe => new(0, 0, 1 - troe.A, troe.T3, troe.A, troe.T1, troe.T2 == 0 ? 0 : 1, troe.T2),
         SriBroadening sri => new(0, 0, Weight1: 1, T1: sri.C, Weight3: sri.A, T3: sri.B),
@@ -134,7 +134,7 @@ internal sealed class FalloffGroup
     };
 
     /// <summary>Constant + Linear T + Weight1 exp(−T/T1) + Weight2 exp(−T/T2) + Weight3 exp(−T3/T).</summary>
-    private readonly record struct Centre(
+    public readonly record struct Centre(
         double Constant, double Linear,
         double Weight1 = 0, double T1 = 0, double Weight2 = 0, double T2 = 0, double Weight3 = 0, double T3 = 0);
 }

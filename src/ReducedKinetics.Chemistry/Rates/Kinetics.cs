@@ -160,7 +160,7 @@ public sealed class Kinetics
 
         var gas = new GasState(temperature, Math.Log(temperature), Simd.Sum(concentrations));
         int pairs = equilibrium.Evaluate(gas, withDerivatives ? 0 : network.PairCount);
-        coefficients.Evaluate(gas, concentrations, equilibrium, withDerivatives);
+        coefficients.Evaluate(gas, concentrations, equilibrium.Enthalpies, equilibrium.HeatCapacities, withDerivatives);
         return pairs;
     }
 

@@ -1,4 +1,4 @@
-using static ReducedKinetics.Chemistry.Simd;
+using static ReducedKinetics.Numerics.Simd;
 
 namespace ReducedKinetics.Chemistry;
 
@@ -67,8 +67,13 @@ internal sealed class RateCoefficients
     public static IEnumerable<SpeciesTerm> ExcessEfficiencies(ThirdBody body) =>
         body.Efficiencies.Select(term => term with { Value = term.Value - body.DefaultEfficiency });
 
-    /// <summary>Takes the species' enthalpies from <paramref name="thermo"/>, which is at the same temperature.</summary>
-    public void Evaluate(in GasState gas, ReadOnlySpan<double> concentrations, EquilibriumConstants thermo, bool withDerivatives)
+    /// <summary>Takes h/RT and cp/R of each species at the same temperature.</summary>
+    public void Evaluate(
+        in GasState gas,
+        ReadOnlySpan<double> concentrations,
+        ReadOnlySpan<double> enthalpies,
+        ReadOnlySpan<double> heatCapacities,
+        bool withDerivatives)
     {
         arrhenius.Evaluate(gas);
         if (withDerivatives)
@@ -87,7 +92,7 @@ internal sealed class RateCoefficients
 
         for (int j = 0; j < blowersMasel.Length; j++)
         {
-            Set(blowersMaselReactions[j], blowersMasel[j].Evaluate(gas, thermo.Enthalpies, thermo.HeatCapacities), gas);
+            Set(blowersMaselReactions[j], blowersMasel[j].Evaluate(gas, enthalpies, heatCapacities), gas);
         }
 
         if (burkeReactions.Length > 0)

@@ -61,7 +61,7 @@ internal sealed class ReactionNetwork
         }
 
         (PowerLaws, BurkePartials) = ([.. powerLaws], [.. burkePartials]);
-        Stoichiometry = new SparseMatrix(stoichiometry);
+        (NetCoefficients, Stoichiometry) = (stoichiometry, new SparseMatrix(stoichiometry));
         denseAssembly = new(() => new SparseMatrix(jacobianEntries));
         pattern = new(() => new SparsityPattern(size, jacobianEntries.Select(entry => Math.DivRem(entry.Row, size))));
         sparseAssembly = new(() => new SparseMatrix(
@@ -87,6 +87,12 @@ internal sealed class ReactionNetwork
     public (int Reaction, int Partial)[] BurkePartials { get; }
 
     public int PartialCount { get; private set; }
+
+    /// <summary>What each partial derivative adds to the Jacobian. An entry's row is i n + j, for ∂ω̇ᵢ/∂cⱼ.</summary>
+    public IReadOnlyList<SparseMatrix.Entry> JacobianEntries => jacobianEntries;
+
+    /// <summary>The net coefficient of each species (row) in each reaction (column).</summary>
+    public IReadOnlyList<SparseMatrix.Entry> NetCoefficients { get; }
 
     /// <summary>From rates of progress to production rates.</summary>
     public SparseMatrix Stoichiometry { get; }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using static ReducedKinetics.Chemistry.Simd;
+using static ReducedKinetics.Numerics.Simd;
 
 namespace ReducedKinetics.Chemistry;
 

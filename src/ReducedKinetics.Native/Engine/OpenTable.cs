@@ -25,7 +25,11 @@ internal sealed class OpenTable : IDisposable
             Range(TableLayout.Thermal),
             Range(TableLayout.Mechanical));
 
-        Interval Range(int axis) => new(table.Axes[axis].Low, table.Axes[axis].High);
+        Interval Range(int axis) => table.HasGrid
+            ? new(table.Axes[axis].Low, table.Axes[axis].High)
+            : new(
+                axis == TableLayout.Thermal ? double.NegativeInfinity : 0,
+                axis == TableLayout.MixtureFraction ? 1 : double.PositiveInfinity);
     }
 
     public KineticsTable Table { get; }

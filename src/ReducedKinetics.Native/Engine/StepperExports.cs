@@ -78,6 +78,35 @@ internal static unsafe class StepperExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "rk_engine_species_stepper_advance_each")]
+    public static Status AdvanceEach(nint stepper, NativeSpeciesCells* cells, double* seconds, NativeSummary* summary)
+    {
+        try
+        {
+            SpeciesStepper inner = Handle<SpeciesStepper>(stepper, "stepper");
+            SpeciesCells view = Target(cells, "cells").View(inner.SpeciesCount);
+            return NativeSummary.Write(inner.Advance(view, Required(seconds, (nuint)view.Count, "seconds")), summary);
+        }
+        catch (Exception failure)
+        {
+            return Failures.Report(failure, summary);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "rk_engine_species_stepper_set_tolerance")]
+    public static Status SetTolerance(nint stepper, double tolerance)
+    {
+        try
+        {
+            Handle<SpeciesStepper>(stepper, "stepper").Tolerance = tolerance;
+            return Status.Ok;
+        }
+        catch (Exception failure)
+        {
+            return Failures.Report(failure);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "rk_engine_species_stepper_destroy")]
     public static void DestroyForSpecies(nint stepper) => Release<SpeciesStepper>(stepper);
 

@@ -81,28 +81,28 @@ internal static unsafe class TableExports
         try
         {
             OpenTable open = Handle<OpenTable>(table, "table");
-            TableContents contents = open.Table.Contents;
-            double[] given = Required(massFractions, (nuint)contents.SpeciesCount, "mass_fractions").ToArray();
+            KineticsTable opened = open.Table;
+            double[] given = Required(massFractions, (nuint)open.Info.SpeciesCount, "mass_fractions").ToArray();
             if (!given.All(double.IsFinite) || !double.IsFinite(temperature))
             {
                 return Failures.Report(new ArgumentException("The composition or temperature is not finite."), Status.NotFinite);
             }
 
-            BoundaryState.Check(contents.Mechanism, given, temperature);
+            BoundaryState.Check(opened.Mechanism, given, temperature);
             for (int k = 0; coordinates is not null && k < open.Table.Dimension; k++)
             {
-                coordinates[k] = contents.WeighMassFractions(contents.CoordinateWeights[k], given);
+                coordinates[k] = opened.Contents.WeighMassFractions(opened.CoordinateWeights(k), given);
             }
 
             if (mixtureFraction is not null)
             {
-                *mixtureFraction = open.Streams.MixtureFraction(given);
+                *mixtureFraction = opened.HasGrid ? open.Streams.MixtureFraction(given) : double.NaN;
             }
 
             // What an ideal gas holds in the enthalpy's place does not depend on its pressure.
-            contents.Gas.FromMassFractions(given, given);
+            opened.Gas.FromMassFractions(given, given);
             Optional(enthalpy, 1).Fill(
-                ReactorConditions.From(contents.Gas, contents.Reactor, given, temperature, PhysicalConstants.Atmosphere).Thermal);
+                ReactorConditions.From(opened.Gas, opened.Reactor, given, temperature, PhysicalConstants.Atmosphere).Thermal);
             return Status.Ok;
         }
         catch (Exception failure)

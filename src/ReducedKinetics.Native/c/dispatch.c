@@ -45,7 +45,8 @@ static void restore_traps(float_mode mode) { fesetenv(&mode); }
 #define FUNCTIONS(X)                                                                                                   \
     X(last_error) X(table_open) X(table_close) X(table_describe) X(table_lookup) X(table_composition) X(table_rates)   \
     X(table_mix) X(table_reduce) X(stepper_create) X(stepper_advance) X(stepper_destroy) X(species_stepper_create)     \
-    X(species_stepper_advance) X(species_stepper_destroy) X(limit_heap)
+    X(species_stepper_advance) X(species_stepper_advance_each) X(species_stepper_set_tolerance)                        \
+    X(species_stepper_destroy) X(limit_heap)
 
 /* In guest.c, for the dispatcher alone. */
 void rk_limit_heap(size_t bytes);
@@ -266,6 +267,17 @@ rk_status rk_species_stepper_advance(rk_species_stepper *stepper, const rk_speci
                                      rk_summary *summary)
 {
     FORWARD(species_stepper_advance, stepper, cells, seconds, summary);
+}
+
+rk_status rk_species_stepper_advance_each(rk_species_stepper *stepper, const rk_species_cells *cells, const double *seconds,
+                                          rk_summary *summary)
+{
+    FORWARD(species_stepper_advance_each, stepper, cells, seconds, summary);
+}
+
+rk_status rk_species_stepper_set_tolerance(rk_species_stepper *stepper, double tolerance)
+{
+    FORWARD(species_stepper_set_tolerance, stepper, tolerance);
 }
 
 void rk_species_stepper_destroy(rk_species_stepper *stepper) { RELEASE(species_stepper_destroy, stepper); }

@@ -22,6 +22,9 @@ extern "C" {
 /* The usual limit on a composition's distance from the grid. */
 #define RK_DEFAULT_DISTANCE_LIMIT 0.01
 
+/* The relative error that a species stepper allows in a step, until it is given another. */
+#define RK_DEFAULT_TOLERANCE 0.01
+
 typedef struct rk_table rk_table;
 typedef struct rk_stepper rk_stepper;
 typedef struct rk_species_stepper rk_species_stepper;
@@ -55,7 +58,11 @@ enum rk_cell_status {
     RK_CELL_OUTSIDE_COORDINATES = 4,
     RK_CELL_MASKED = 5, /* Within the axes, but impossible or too cold, or the step would take it off the table. */
     RK_CELL_NOT_FINITE = 6,
-    RK_CELL_FAR_FROM_GRID = 7
+    RK_CELL_FAR_FROM_GRID = 7,       /* This and the rest come from a species stepper alone. */
+    RK_CELL_ABOVE_TOLERANCE = 8,     /* The cell's own rates do not confirm the table's step, so it was integrated. */
+    RK_CELL_NO_GRID = 9,             /* The file holds only a mechanism, so it was integrated. */
+    RK_CELL_IMPOSSIBLE = 10,         /* No gas has these mass fractions, this enthalpy or this pressure. No answer. */
+    RK_CELL_INTEGRATION_FAILED = 11  /* No answer. */
 };
 
 typedef enum rk_quantity {
@@ -80,7 +87,7 @@ enum rk_reactor {
 
 /* Its pointers hold until the table is closed. */
 typedef struct rk_table_info {
-    int32_t dimension;          /* The number of coordinates, from 1 to RK_MAX_COORDINATES. */
+    int32_t dimension;          /* The number of coordinates, up to RK_MAX_COORDINATES. 0 for a file from `rk compile`. */
     int32_t species_count;
     int32_t reactor;            /* An rk_reactor. */
     const char *const *species; /* The names, in the order of every composition but a species stepper's. */
@@ -171,15 +178,24 @@ rk_status rk_stepper_advance(rk_stepper *stepper, const rk_cells *cells, double 
 /* NULL is ignored. */
 void rk_stepper_destroy(rk_stepper *stepper);
 
-/* For a host that keeps all its species. It names all of the mechanism's, in its own order; case does not matter.
+/* For a host that keeps all its species. It names them in its own order; case does not matter. It may lack species that cannot
+ * form from the others, and may have some of its own, which are left alone. On a file from `rk compile` every cell is integrated.
  * The policy also applies to a cell whose mass fractions differ from the grid's by more than distance_limit, in the
  * Euclidean norm. On failure *stepper is NULL. */
 rk_status rk_species_stepper_create(const rk_table *table, const char *const *species, size_t species_count,
                                     rk_policy policy, double distance_limit, rk_species_stepper **stepper);
 
-/* Advances the cells' mass fractions. Mass and elements are conserved to rounding, and none becomes negative unless one was. */
+/* Advances the cells' mass fractions by a step of any length. Mass and elements are conserved to rounding, and none becomes
+ * negative unless one was. Under RK_POLICY_FULL_KINETICS every cell that gets an answer is within the tolerance. */
 rk_status rk_species_stepper_advance(rk_species_stepper *stepper, const rk_species_cells *cells, double seconds,
                                      rk_summary *summary);
+
+/* The same, with a step for each cell. */
+rk_status rk_species_stepper_advance_each(rk_species_stepper *stepper, const rk_species_cells *cells, const double *seconds,
+                                          rk_summary *summary);
+
+/* The relative error allowed in a step under full kinetics, from 1e-7 to 0.1. */
+rk_status rk_species_stepper_set_tolerance(rk_species_stepper *stepper, double tolerance);
 
 /* NULL is ignored. */
 void rk_species_stepper_destroy(rk_species_stepper *stepper);

@@ -11,11 +11,12 @@ module reducedkinetics
     integer, parameter, public :: RK_POLICY_ERROR = 0, RK_POLICY_SKIP = 1, RK_POLICY_CLAMP = 2, RK_POLICY_FULL_KINETICS = 3
     integer, parameter, public :: RK_CELL_ON_TABLE = 0, RK_CELL_OUTSIDE_PRESSURE = 1, RK_CELL_OUTSIDE_MIXTURE_FRACTION = 2, &
         RK_CELL_OUTSIDE_ENTHALPY = 3, RK_CELL_OUTSIDE_COORDINATES = 4, RK_CELL_MASKED = 5, RK_CELL_NOT_FINITE = 6, &
-        RK_CELL_FAR_FROM_GRID = 7
+        RK_CELL_FAR_FROM_GRID = 7, RK_CELL_ABOVE_TOLERANCE = 8, RK_CELL_NO_GRID = 9, RK_CELL_IMPOSSIBLE = 10, &
+        RK_CELL_INTEGRATION_FAILED = 11
     integer, parameter, public :: RK_TEMPERATURE = 0, RK_DENSITY = 1, RK_PRESSURE = 2, RK_HEAT_CAPACITY = 3, &
         RK_HEAT_RELEASE = 4, RK_VISCOSITY = 5, RK_CONDUCTIVITY = 6, RK_INVARIANCE_DEFECT = 7, RK_GAS_CONSTANT = 9
     integer, parameter, public :: RK_CONSTANT_PRESSURE = 0, RK_CONSTANT_VOLUME = 1, RK_ISOTHERMAL = 2, RK_ISOTHERMAL_VOLUME = 3
-    real(c_double), parameter, public :: RK_DEFAULT_DISTANCE_LIMIT = 0.01_c_double
+    real(c_double), parameter, public :: RK_DEFAULT_DISTANCE_LIMIT = 0.01_c_double, RK_DEFAULT_TOLERANCE = 0.01_c_double
 
     !> How a call ended. farthest_cell counts from one, and is zero if no cell was outside the table.
     type, public :: rk_outcome
@@ -51,6 +52,7 @@ module reducedkinetics
         integer, private :: species_count = 0
     contains
         procedure :: create => species_create, advance => species_advance, destroy => species_destroy
+        procedure :: advance_each => species_advance_each, set_tolerance => species_set_tolerance
     end type
 
     ! Stands for a status from C where an array's shape kept the call from being made.
@@ -251,22 +253,39 @@ contains
         type(rk_outcome), intent(out), optional :: outcome
         type(c_species_cells) :: cells
         type(c_summary) :: summary
-        integer :: code, along
+        integer :: code
 
-        along = 2
-        if (present(cells_first)) along = merge(1, 2, cells_first)
-        code = merge(RK_OK, WRONG_SHAPE, size(mass_fractions, 3 - along) == self%species_count)
-        cells%count = size(mass_fractions, along, c_size_t)
-        cells%mass_fractions = c_null_ptr
-        if (size(mass_fractions) > 0) cells%mass_fractions = c_loc(mass_fractions)
-        cells%cell_stride = merge(1, 0, along == 1)
-        cells%species_stride = merge(cells%count, 0_c_size_t, along == 1)
-        call point(cells%enthalpy, code, cells%count, enthalpy)
-        call point(cells%pressure, code, cells%count, pressure)
-        call point(cells%temperature, code, cells%count, temperature)
-        call point(cells%status, code, cells%count, status)
+        call species_view(self, cells, code, mass_fractions, enthalpy, pressure, temperature, status, cells_first)
         if (code == RK_OK) code = c_species_advance(self%handle, cells, seconds, summary)
         call finish(code, summary, outcome)
+    end subroutine
+
+    !> The same, with a step for each cell.
+    subroutine species_advance_each(self, mass_fractions, seconds, enthalpy, pressure, temperature, status, cells_first, outcome)
+        class(rk_species_stepper), intent(inout) :: self
+        real(c_double), intent(inout), contiguous, target :: mass_fractions(:, :)
+        real(c_double), intent(in), contiguous, target :: seconds(:), enthalpy(:), pressure(:)
+        real(c_double), intent(out), contiguous, target, optional :: temperature(:)
+        integer(c_int8_t), intent(out), contiguous, target, optional :: status(:)
+        logical, intent(in), optional :: cells_first
+        type(rk_outcome), intent(out), optional :: outcome
+        type(c_species_cells) :: cells
+        type(c_summary) :: summary
+        type(c_ptr) :: steps
+        integer :: code
+
+        call species_view(self, cells, code, mass_fractions, enthalpy, pressure, temperature, status, cells_first)
+        call point(steps, code, cells%count, seconds)
+        if (code == RK_OK) code = c_species_advance_each(self%handle, cells, steps, summary)
+        call finish(code, summary, outcome)
+    end subroutine
+
+    !> The relative error allowed in a step under full kinetics.
+    subroutine species_set_tolerance(self, tolerance, outcome)
+        class(rk_species_stepper), intent(inout) :: self
+        real(c_double), intent(in) :: tolerance
+        type(rk_outcome), intent(out), optional :: outcome
+        call finish(c_species_set_tolerance(self%handle, tolerance), c_summary(), outcome)
     end subroutine
 
     subroutine species_destroy(self)
@@ -292,6 +311,30 @@ contains
             call point(cells%coordinates(k), code, cells%count, coordinates(:, k))
         end do
         call point(cells%mixture_fraction, code, cells%count, mixture_fraction)
+        call point(cells%enthalpy, code, cells%count, enthalpy)
+        call point(cells%pressure, code, cells%count, pressure)
+        call point(cells%temperature, code, cells%count, temperature)
+        call point(cells%status, code, cells%count, status)
+    end subroutine
+
+    subroutine species_view(self, cells, code, mass_fractions, enthalpy, pressure, temperature, status, cells_first)
+        class(rk_species_stepper), intent(in) :: self
+        type(c_species_cells), intent(out) :: cells
+        integer, intent(out) :: code
+        real(c_double), target :: mass_fractions(:, :), enthalpy(:), pressure(:)
+        real(c_double), target, optional :: temperature(:)
+        integer(c_int8_t), target, optional :: status(:)
+        logical, intent(in), optional :: cells_first
+        integer :: along
+
+        along = 2
+        if (present(cells_first)) along = merge(1, 2, cells_first)
+        code = merge(RK_OK, WRONG_SHAPE, size(mass_fractions, 3 - along) == self%species_count)
+        cells%count = size(mass_fractions, along, c_size_t)
+        cells%mass_fractions = c_null_ptr
+        if (size(mass_fractions) > 0) cells%mass_fractions = c_loc(mass_fractions(1, 1))
+        cells%cell_stride = merge(1, 0, along == 1)
+        cells%species_stride = merge(cells%count, 0_c_size_t, along == 1)
         call point(cells%enthalpy, code, cells%count, enthalpy)
         call point(cells%pressure, code, cells%count, pressure)
         call point(cells%temperature, code, cells%count, temperature)

@@ -118,6 +118,18 @@
             real(c_double), value :: seconds
             type(c_summary), intent(inout) :: summary
         end function
+        integer(c_int) function c_species_advance_each(stepper, cells, seconds, summary) &
+                bind(c, name='rk_species_stepper_advance_each')
+            import
+            type(c_ptr), value :: stepper, seconds
+            type(c_species_cells), intent(in) :: cells
+            type(c_summary), intent(inout) :: summary
+        end function
+        integer(c_int) function c_species_set_tolerance(stepper, tolerance) bind(c, name='rk_species_stepper_set_tolerance')
+            import
+            type(c_ptr), value :: stepper
+            real(c_double), value :: tolerance
+        end function
         subroutine c_species_destroy(stepper) bind(c, name='rk_species_stepper_destroy')
             import
             type(c_ptr), value :: stepper

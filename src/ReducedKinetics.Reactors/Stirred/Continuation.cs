@@ -1,5 +1,3 @@
-using ReducedKinetics.Chemistry;
-
 namespace ReducedKinetics.Reactors;
 
 /// <summary>A steady state of a stirred reactor, with ln τ and its progress: its place in the plane of the S-curve.</summary>

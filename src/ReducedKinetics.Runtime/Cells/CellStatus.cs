@@ -28,4 +28,19 @@ public enum CellStatus : byte
 
     /// <summary>The composition given to a <see cref="SpeciesStepper"/> is too far from the grid's.</summary>
     FarFromGrid = 7,
+
+    /// <summary>The table holds the cell, but the cell's own rates do not confirm its step within the tolerance.</summary>
+    AboveTolerance = 8,
+
+    /// <summary>The table holds only a mechanism.</summary>
+    NoGrid = 9,
+
+    /// <summary>
+    /// No gas has this state: the mass fractions do not sum to one, one is far below zero, the enthalpy gives no temperature, or
+    /// the pressure is not positive. Only a <see cref="SpeciesStepper"/> finds this.
+    /// </summary>
+    Impossible = 10,
+
+    /// <summary>The integrator of a <see cref="SpeciesStepper"/> could not finish the step.</summary>
+    IntegrationFailed = 11,
 }

@@ -15,8 +15,9 @@ public enum OffTable
     Clamp = 2,
 
     /// <summary>
-    /// The cell's composition is rebuilt from its coordinates and integrated with the table's mechanism, at a thousand times the
-    /// cost. Only a <see cref="Stepper"/> can do this. A cell that no composition fits is still an error.
+    /// The cell is integrated with the table's mechanism, which only a stepper can do. A <see cref="Stepper"/> first rebuilds its
+    /// composition from its coordinates, and a cell that no composition fits is still an error. A <see cref="SpeciesStepper"/>
+    /// also integrates every cell whose step on the table is not within its tolerance.
     /// </summary>
     FullKinetics = 3,
 }

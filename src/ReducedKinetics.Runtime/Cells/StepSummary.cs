@@ -15,6 +15,13 @@ public readonly record struct StepSummary(long Cells, long OffTable, long Unansw
         OffTable + other.OffTable,
         Unanswered + other.Unanswered,
         Farthest is null || other.Farthest?.Excess > Farthest.Value.Excess ? other.Farthest : Farthest);
+
+    /// <summary>Keeps a cell if it is the farthest so far, and counts nothing.</summary>
+    internal StepSummary Note(in Excursion excursion) => Add(new StepSummary(0, 0, 0, excursion));
+
+    /// <summary>The counters of a run of cells that starts at a later place in its batch.</summary>
+    internal StepSummary From(int first) =>
+        Farthest is { } found ? this with { Farthest = found with { Cell = first + found.Cell } } : this;
 }
 
 /// <summary>How one cell left the table.</summary>
@@ -27,9 +34,13 @@ public readonly record struct StepSummary(long Cells, long OffTable, long Unansw
 public readonly record struct Excursion(int Cell, CellStatus Status, TableAxis Axis, double Value, double Low, double High)
 {
     /// <summary>The distance past the nearer end, relative to the size of the ends.</summary>
-    internal double Excess => Status == CellStatus.NotFinite
-        ? double.PositiveInfinity
-        : Math.Max(Math.Max(Low - Value, Value - High), 0) / Math.Max(Math.Max(Math.Abs(Low), Math.Abs(High)), 1e-300);
+    internal double Excess => Status switch
+    {
+        CellStatus.NotFinite => double.PositiveInfinity,
+        CellStatus.Impossible or CellStatus.IntegrationFailed => double.MaxValue,
+        CellStatus.AboveTolerance => 0,
+        _ => Math.Max(Math.Max(Low - Value, Value - High), 0) / Math.Max(Math.Max(Math.Abs(Low), Math.Abs(High)), 1e-300),
+    };
 
     /// <summary>The cause in words.</summary>
     public override string ToString()
@@ -38,6 +49,9 @@ public readonly record struct Excursion(int Cell, CellStatus Status, TableAxis A
         return Status switch
         {
             CellStatus.NotFinite => Invariant($"the {name} is {Value}"),
+            CellStatus.Impossible => Invariant($"the {name} is {Value:G6}{unit}, which no such gas has"),
+            CellStatus.IntegrationFailed => Invariant($"the integrator could not finish a step of {Value:G6} s"),
+            CellStatus.AboveTolerance => "the step is longer than the table's",
             CellStatus.Masked =>
                 Invariant($"the state at {name} = {Value:G6}{unit} is impossible or too cold, or leaves the table"),
             _ when Low == High => Invariant($"the {name} is {Value:G6}{unit}, and the table holds only {Low:G6}{unit}"),

@@ -1,106 +1,148 @@
+using ReducedKinetics.Chemistry;
+
 namespace ReducedKinetics.Runtime;
 
-/// <summary>Takes a block of full compositions through the table: to their coordinates, along the flow map, and back.</summary>
+/// <summary>
+/// Takes full compositions through the table by increments. With F the grid and ξ′ where the flow map takes the coordinates ξ of
+/// Y, the step is Y′ = F(ξ′) + w (Y − F(ξ)), and then gets the elements of Y.
+/// </summary>
+/// <remarks>
+/// Where the step is going to be judged, w is 1. Elsewhere the table's own premise holds, that what is off the grid is fast: the
+/// departure fades over the flow map's longest single step.
+/// </remarks>
 internal sealed class GridBlock
 {
-    /// <summary>Cells in a block: few enough for its arrays to stay in the cache.</summary>
+    /// <summary>Cells at a time: few enough for the arrays to stay in the cache.</summary>
     public const int Size = 128;
 
     private readonly KineticsTable table;
     private readonly Stepper stepper;
     private readonly Streams? streams;
     private readonly StreamExcess? excess;
+    private readonly ElementBalance balance;
+    private readonly TableAxis distanceAxis;
     private readonly int n;
-    private readonly double squaredLimit;
+    private readonly bool clamps, isJudged;
+    private readonly double fadingRate, longestStep;
     private readonly double[][] weights;
-    private readonly double[] before, start, after, startCoordinates, coordinates;
-    private readonly double[] mixtureFraction = new double[Size], temperature = new double[Size];
-    private readonly double[] squaredDistance = new double[Size];
-    private readonly CellStatus[] status = new CellStatus[Size];
+    private readonly double[] start, end, startCoordinates, coordinates;
+    private readonly double[] mixtureFraction = new double[Size], temperature = new double[Size], seconds = new double[Size];
+    private double lastSeconds, lastWeight = 1;
 
     /// <param name="table">The table.</param>
-    /// <param name="clamps">Whether a nearby state answers for one that is outside.</param>
+    /// <param name="host">The species that may change.</param>
+    /// <param name="policy">For cells that the table does not hold.</param>
     /// <param name="distanceLimit">On the Euclidean norm of a difference in mass fractions.</param>
-    public GridBlock(KineticsTable table, bool clamps, double distanceLimit)
+    public GridBlock(KineticsTable table, HostSpecies host, OffTable policy, double distanceLimit)
     {
         TableContents contents = table.Contents;
-        (this.table, n, squaredLimit) = (table, contents.SpeciesCount, distanceLimit * distanceLimit);
+        (this.table, n) = (table, contents.SpeciesCount);
+        (clamps, isJudged) = (policy == OffTable.Clamp, policy == OffTable.FullKinetics);
+        FlowMap map = contents.FlowMap;
+        fadingRate = isJudged ? 0 : 1 / map.LongestBlend;
+        longestStep = map.EndsAtRest ? double.MaxValue : isJudged ? map.Steps[^1] : Stepper.LongestStep;
         stepper = table.CreateStepper(clamps ? OffTable.Clamp : OffTable.Skip);
         streams = table.Case is null && table.Axes[TableLayout.MixtureFraction].Nodes == 1 ? null : new Streams(table);
         weights = [.. contents.CoordinateWeights.Select(row => row.Zip(contents.MolarMasses, (m, mass) => m / mass).ToArray())];
         excess = streams is null ? null : new StreamExcess(table, streams, weights);
-        (before, start, after) = (new double[Size * n], new double[Size * n], new double[Size * n]);
+        balance = new ElementBalance(table.Mechanism, [.. HeldSpecies.ByFitnessToCarry(contents).Where(host.Has)]);
+        distanceAxis = new TableAxis("distance_from_the_grid", "1", 0, 0, distanceLimit);
+        (start, end) = (new double[Size * n], new double[Size * n]);
         (startCoordinates, coordinates) = (new double[Size * table.Dimension], new double[Size * table.Dimension]);
     }
 
-    /// <summary>Where the caller puts a cell's mass fractions, in the mechanism's order.</summary>
-    public Span<double> Before(int cell) => before.AsSpan(cell * n, n);
-
-    /// <summary>The grid's mass fractions after the step.</summary>
-    public Span<double> After(int cell) => after.AsSpan(cell * n, n);
-
-    /// <summary>The first reason why the table did not hold the cell.</summary>
-    public CellStatus Status(int cell) => status[cell];
-
-    /// <summary>Whether the old mass fractions are within the limit of the grid's, at the start or at the end.</summary>
-    public bool IsNear(int cell) => squaredDistance[cell] <= squaredLimit;
-
-    /// <summary>The smaller of those two distances, for a cell that is not near.</summary>
-    public double Distance(int cell) => Math.Sqrt(squaredDistance[cell]);
-
-    /// <summary>The flow map's temperature after the step, or NaN if the table gave no answer.</summary>
-    public double Temperature(int cell) => double.IsNaN(after[cell * n]) ? double.NaN : temperature[cell];
-
-    /// <summary>Returns how the cell that lay farthest outside the table left it, if any did.</summary>
-    public Excursion? Advance(ReadOnlySpan<double> enthalpy, ReadOnlySpan<double> pressure, double seconds)
+    /// <summary>
+    /// Steps some consecutive cells, writes their statuses, and marks those that have a result as good. Returns how the cell that
+    /// lay farthest outside the table left it, if any did.
+    /// </summary>
+    public StepSummary Advance(GasBlock block, int first, Span<CellStatus> status)
     {
-        int count = enthalpy.Length;
+        int count = status.Length;
         Span<double> from = startCoordinates.AsSpan(0, count * table.Dimension), to = coordinates.AsSpan(0, from.Length);
-        Reduce(count);
+        Reduce(block, first, count);
         excess?.Remove(mixtureFraction.AsSpan(0, count), from);
         from.CopyTo(to);
-        Cells cells = View(to, enthalpy, pressure);
-        Cells stepped = cells with { Temperature = temperature.AsSpan(0, count), Status = status.AsSpan(0, count) };
-        StepSummary summary = Step(stepped, seconds);
-        LookUp(cells, after);
-        bool areAllNear = true;
-        for (int cell = 0; cell < count; cell++)
+        Cells cells = View(to, block, first);
+        Cells stepped = cells with { Temperature = temperature.AsSpan(0, count), Status = status };
+        var summary = new StepSummary(0, 0, 0, stepper.TryAdvance(stepped, seconds.AsSpan(0, count)).From(first).Farthest);
+        block.IsGood.AsSpan(first, count).Clear();
+        if (clamps || status.Contains(CellStatus.OnTable))
         {
-            squaredDistance[cell] = Rows.WeighDifference(Before(cell), After(cell));
-            areAllNear &= IsNear(cell) || status[cell] != CellStatus.OnTable;
-        }
-
-        // A cell that the step hardly changed is near the grid, so most blocks need no second lookup.
-        if (!areAllNear)
-        {
-            LookUp(View(from, enthalpy, pressure), start);
-            for (int cell = 0; cell < count; cell++)
+            LookUp(cells, end);
+            LookUp(View(from, block, first), start);
+            for (int slot = 0; slot < count; slot++)
             {
-                double fromStart = Rows.WeighDifference(Before(cell), start.AsSpan(cell * n, n));
-                squaredDistance[cell] = Math.Min(squaredDistance[cell], fromStart);
+                if (status[slot] == CellStatus.OnTable || clamps)
+                {
+                    block.IsGood[first + slot] = TryFinish(block, first + slot, slot, ref status[slot], ref summary);
+                }
             }
         }
 
-        return summary.Farthest;
+        return summary;
     }
 
-    private Cells View(Span<double> block, ReadOnlySpan<double> enthalpy, ReadOnlySpan<double> pressure) =>
-        Cells.FromBlock(block, table.Dimension) with
-        {
-            MixtureFraction = streams is null ? default : mixtureFraction.AsSpan(0, enthalpy.Length),
-            Enthalpy = enthalpy,
-            Pressure = pressure,
-        };
-
-    private void Reduce(int count)
+    private bool TryFinish(GasBlock block, int cell, int slot, ref CellStatus status, ref StepSummary summary)
     {
-        for (int cell = 0; cell < count; cell++)
+        Span<double> before = block.Before(cell), from = start.AsSpan(slot * n, n), to = end.AsSpan(slot * n, n);
+        double limit = distanceAxis.High, squared = Rows.WeighDifference(before, from);
+        if (status == CellStatus.OnTable && block.Seconds[cell] > longestStep)
         {
-            ReadOnlySpan<double> massFractions = Before(cell);
-            mixtureFraction[cell] = streams?.MixtureFraction(massFractions) ?? 0;
+            TableAxis axis = table.Axes[^1];
+            status = isJudged ? CellStatus.AboveTolerance : CellStatus.Masked;
+            summary = summary.Note(new Excursion(cell, status, axis, coordinates[slot], axis.Low, axis.High));
+        }
+
+        bool isNear = squared <= limit * limit || Rows.WeighDifference(before, to) <= limit * limit;
+        bool isGood = (clamps || (isNear && status == CellStatus.OnTable)) && !double.IsNaN(temperature[slot] + to[0]);
+        if (isGood)
+        {
+            // The grid may have no state at the start of a clamped cell's step, and then the end stands for it.
+            Rows.Shift(to, Weight(block.Seconds[cell]), before, double.IsNaN(squared) ? to : from, block.After(cell));
+            isGood = balance.TryRestore(before, block.After(cell));
+            block.Temperature[cell] = temperature[slot];
+        }
+
+        if (status == CellStatus.OnTable && !(isNear && isGood))
+        {
+            status = CellStatus.FarFromGrid;
+            summary = summary.Note(new Excursion(cell, status, distanceAxis, Math.Sqrt(squared), 0, limit));
+        }
+
+        return isGood;
+    }
+
+    private double Weight(double step)
+    {
+        if (step != lastSeconds && fadingRate > 0)
+        {
+            (lastSeconds, lastWeight) = (step, Math.Exp(-step * fadingRate));
+        }
+
+        return lastWeight;
+    }
+
+    private Cells View(Span<double> values, GasBlock block, int first)
+    {
+        int count = values.Length / table.Dimension;
+        return Cells.FromBlock(values, table.Dimension) with
+        {
+            MixtureFraction = streams is null ? default : mixtureFraction.AsSpan(0, count),
+            Enthalpy = block.Thermal.AsSpan(first, count),
+            Pressure = block.Mechanical.AsSpan(first, count),
+        };
+    }
+
+    private void Reduce(GasBlock block, int first, int count)
+    {
+        for (int slot = 0; slot < count; slot++)
+        {
+            ReadOnlySpan<double> massFractions = block.Before(first + slot);
+            seconds[slot] = double.MinNative(block.Seconds[first + slot], longestStep);
+            mixtureFraction[slot] = streams?.MixtureFraction(massFractions) ?? 0;
             for (int k = 0; k < weights.Length; k++)
             {
-                startCoordinates[(k * count) + cell] = Rows.Weigh(weights[k], massFractions);
+                startCoordinates[(k * count) + slot] = Rows.Weigh(weights[k], massFractions);
             }
         }
     }
@@ -110,18 +152,5 @@ internal sealed class GridBlock
         var job = new NearestCompositions(table.Contents, massFractions);
         cells.Run(table.Contents.Layout, ref job);
         excess?.Restore(massFractions);
-    }
-
-    private StepSummary Step(in Cells cells, double seconds)
-    {
-        try
-        {
-            return stepper.Advance(cells, seconds);
-        }
-        catch (OffTableException failure)
-        {
-            // The other cells are done. The caller raises its own, once it has been through all blocks.
-            return failure.Summary;
-        }
     }
 }

@@ -53,6 +53,28 @@ internal static class Rows
         return sum;
     }
 
+    /// <summary>end + w (own − start), but no more negative than w own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Shift(
+        ReadOnlySpan<double> end, double w, ReadOnlySpan<double> own, ReadOnlySpan<double> start, Span<double> result)
+    {
+        end = end[..result.Length];
+        own = own[..result.Length];
+        start = start[..result.Length];
+        int i = 0;
+        for (; i + Width <= result.Length; i += Width)
+        {
+            Vector256<double> kept = Load(own, i) * w;
+            Vector256.MaxNative(kept + (Load(end, i) - (Load(start, i) * w)), Vector256.MinNative(kept, default))
+                .StoreUnsafe(ref MemoryMarshal.GetReference(result), (nuint)i);
+        }
+
+        for (; i < result.Length; i++)
+        {
+            result[i] = double.MaxNative((own[i] * w) + (end[i] - (start[i] * w)), double.MinNative(own[i] * w, 0));
+        }
+    }
+
     /// <summary>aᵢ *= wᵢ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Scale(ReadOnlySpan<double> weights, Span<double> a)

@@ -17,14 +17,28 @@ internal unsafe struct FlowMapJob(
     private Outliers outliers;
     private double* scratch;
     private int stride;
+    private StepPlan plan = plan;
+
+    /// <summary>If not null, a step for each cell, in place of the plan.</summary>
+    public double* Seconds { get; init; }
 
     public StepSummary Run(in PinnedCells batch)
     {
-        stride = Math.Min(batch.Count, Stencils.BlockSize);
+        stride = Seconds is null ? Math.Min(batch.Count, Stencils.BlockSize) : 1;
         double* space = stackalloc double[ScratchSize(stride)];
         scratch = space;
         (cells, outliers) = (batch, new Outliers(table, policy, batch));
-        instructions.ForEachBlock(batch.Count, stride, ref this);
+        if (Seconds is null)
+        {
+            instructions.ForEachBlock(batch.Count, stride, ref this);
+        }
+
+        for (int cell = 0; Seconds is not null && cell < batch.Count; cell++)
+        {
+            plan = new StepPlan(table.FlowMap, Seconds[cell], table.Layout.SliceCount > 1);
+            Run<ScalarLane>(cell, 1);
+        }
+
         return outliers.Summary;
     }
 

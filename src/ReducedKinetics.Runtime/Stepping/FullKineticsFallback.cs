@@ -2,7 +2,7 @@ using ReducedKinetics.Chemistry;
 
 namespace ReducedKinetics.Runtime;
 
-/// <summary>Answers for a cell outside the table, by rebuilding its composition and integrating the mechanism.</summary>
+/// <summary>Answers for cells outside the table, by rebuilding their compositions and integrating the mechanism.</summary>
 /// <remarks>
 /// The composition is the table's at the nearest enthalpy and pressure. Beyond the range of mixture fraction it is the table's at
 /// the edge, diluted with the pure stream. If that misses the cell's coordinates, it is the nearest composition that has
@@ -10,14 +10,22 @@ namespace ReducedKinetics.Runtime;
 /// </remarks>
 internal sealed class FullKineticsFallback
 {
-    /// <summary>Tighter than a flow solver's, as a cell may pass through the whole induction here.</summary>
-    private const double RelativeTolerance = 1e-6, AbsoluteTolerance = 1e-18;
+    /// <summary>Tighter than a species stepper's, as checks of the table compare with these cells.</summary>
+    private const double Tolerance = 1e-4;
+
+    /// <summary>A mixture fraction may pass 0 or 1 by this much.</summary>
+    private const double Rounding = 1e-6;
+
+    private const int BlockSize = 128;
 
     private readonly IReducedModel table;
     private readonly double[][] weights;
     private readonly double[] slack;
     private readonly ReactingGas reacting;
-    private readonly StiffIntegrator integrator;
+    private readonly BatchIntegrator integrator;
+    private readonly GasBlock block;
+    private readonly DirectStep direct;
+    private readonly int[] owners = new int[BlockSize], slots = [.. Enumerable.Range(0, BlockSize)];
     private readonly Equilibrium constrained;
     private readonly double[] oxidizer, fuel, moles, wanted, onEdge, conditions = new double[TableLayout.SliceAxes];
     private readonly ReactorConditions unburntOxidizer, unburntFuel;
@@ -30,7 +38,9 @@ internal sealed class FullKineticsFallback
         CombustionCase streams = table.Case
             ?? throw new ArgumentException("Full kinetics needs a table that was built from a case.", nameof(table));
         reacting = new ReactingGas(table.Mechanism, default);
-        integrator = new StiffIntegrator(reacting, RelativeTolerance, AbsoluteTolerance) { MaxSteps = 100_000 };
+        integrator = BatchIntegrator.Create(table.Mechanism, table.Reactor, Tolerance, InstructionSets.Best);
+        block = new GasBlock(BlockSize, reacting.Size);
+        direct = new DirectStep(reacting.Gas, table.Reactor, integrator, block);
         constrained = new Equilibrium(table.Mechanism, weights);
         oxidizer = Mixtures.FromMoleAmounts(table.Mechanism, streams.Oxidizer);
         fuel = Mixtures.FromMoleAmounts(table.Mechanism, streams.Fuel);
@@ -40,36 +50,68 @@ internal sealed class FullKineticsFallback
         (wanted, onEdge) = (new double[table.Dimension], new double[table.Dimension]);
     }
 
-    /// <summary>Advances a cell and writes its temperature, and its mass fractions if there is room for them.</summary>
-    public bool TryAnswer(in Cells cells, int cell, double seconds, Span<double> massFractions)
+    /// <summary>
+    /// Advances the cells whose status is off the table, and writes their temperatures, and their mass fractions if there is room
+    /// for them. Returns how many it answered.
+    /// </summary>
+    public int Answer(in Cells cells, double seconds, Span<double> massFractions)
     {
-        if (!TryRebuild(cells, cell) || (seconds > 0 && integrator.TryAdvance(moles, seconds) != IntegrationStatus.Success))
+        int answered = 0;
+        for (int cell = 0; cell < cells.Count;)
         {
-            return false;
+            int count = 0;
+            for (; cell < cells.Count && count < BlockSize; cell++)
+            {
+                if (cells.Status[cell] is not (CellStatus.OnTable or CellStatus.NotFinite) && TryRebuild(cells, cell))
+                {
+                    reacting.Gas.ToMassFractions(moles, block.Before(count));
+                    (block.Thermal[count], block.Mechanical[count]) =
+                        (reacting.Conditions.Thermal, reacting.Conditions.Mechanical);
+                    (block.Seconds[count], block.Temperature[count]) = (seconds, reacting.Temperature(moles));
+                    owners[count++] = cell;
+                }
+            }
+
+            direct.Advance(slots.AsSpan(0, count));
+            integrator.FindTemperatures(block, slots.AsSpan(0, count), isAfter: true);
+            for (int slot = 0; slot < count; slot++)
+            {
+                if (block.IsGood[slot])
+                {
+                    Write(cells, slot, massFractions);
+                    answered++;
+                }
+            }
         }
 
-        for (int k = 0; k < wanted.Length && seconds > 0; k++)
+        return answered;
+    }
+
+    private void Write(in Cells cells, int slot, Span<double> massFractions)
+    {
+        int cell = owners[slot];
+        reacting.Gas.FromMassFractions(block.After(slot), moles);
+        for (int k = 0; k < wanted.Length && block.Seconds[slot] > 0; k++)
         {
             cells.Coordinate(k)[cell] = Coordinate(k, moles);
         }
 
         if (!cells.Temperature.IsEmpty)
         {
-            cells.Temperature[cell] = reacting.Temperature(moles);
+            cells.Temperature[cell] = block.Temperature[slot];
         }
 
         if (!massFractions.IsEmpty)
         {
-            reacting.Gas.ToMassFractions(moles, massFractions);
+            block.After(slot).CopyTo(massFractions[(cell * moles.Length)..]);
         }
-
-        return true;
     }
 
     private bool TryRebuild(in Cells cells, int cell)
     {
         TableAxis range = table.Axes[TableLayout.MixtureFraction];
         double share = cells.MixtureFraction.IsEmpty ? range.Low : cells.MixtureFraction[cell];
+        share = share is >= -Rounding and <= 1 + Rounding ? Math.Clamp(share, 0, 1) : share;
         double edge = Math.Clamp(share, range.Low, range.High);
         reacting.Conditions = new ReactorConditions(
             table.Reactor,

@@ -21,7 +21,9 @@ internal static class TableReader
     {
         try
         {
-            return new KineticsTable(ReadContents(file), file) { Fingerprint = file.Fingerprint };
+            return MechanismFile.Is(file)
+                ? MechanismFile.Read(file)
+                : new KineticsTable(ReadContents(file), file) { Fingerprint = file.Fingerprint };
         }
         catch (OutOfMemoryException)
         {

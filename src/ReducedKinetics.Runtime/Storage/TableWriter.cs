@@ -48,10 +48,7 @@ internal static class TableWriter
 
     private static void AddChemistry(Hdf5Writer file, TableContents table)
     {
-        file.Add("mechanism/messagepack", MechanismSerializer.Serialize(table.Mechanism));
-        file.Add("mechanism/fingerprint", [MechanismSerializer.Fingerprint(table.Mechanism)]);
-        file.Add("species/names", table.Mechanism.Species.Select(species => species.Name).ToArray());
-        file.Add("species/molar_masses", table.MolarMasses, unit: "kg/kmol");
+        MechanismFile.AddMechanism(file, table.Mechanism);
         double[] weights = [.. table.CoordinateWeights.SelectMany(row => row)];
         file.Add("species/coordinate_weights", weights, Shape([], table.Layout.Dimension, table.SpeciesCount), "1");
     }

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using ReducedKinetics.Chemistry;
 
 namespace ReducedKinetics.Surrogate;
 

@@ -53,14 +53,9 @@ internal sealed class SurrogateStepper(KineticsSurrogate surrogate, OffTable pol
 
     private StepSummary Finish(StepSummary summary, in Cells cells, double seconds, Span<double> massFractions)
     {
-        int n = massFractions.IsEmpty ? 0 : surrogate.Mechanism.Species.Length;
-        for (int cell = 0; fallback is not null && summary.Unanswered > 0 && cell < cells.Count; cell++)
+        if (fallback is not null && summary.Unanswered > 0)
         {
-            if (cells.Status[cell] is not (CellStatus.OnTable or CellStatus.NotFinite)
-                && fallback.TryAnswer(cells, cell, seconds, massFractions.Slice(cell * n, n)))
-            {
-                summary = summary with { Unanswered = summary.Unanswered - 1 };
-            }
+            summary = summary with { Unanswered = summary.Unanswered - fallback.Answer(cells, seconds, massFractions) };
         }
 
         Totals = Totals.Add(summary);

@@ -22,7 +22,8 @@ public sealed partial class HostTests : IDisposable
         double[] byCoordinates = [0], bySpecies = [0], density = [0];
         streams.Mix(table.Axes[1].Low, y);
         Stepper stepper = table.CreateStepper();
-        var chemistry = new SpeciesStepper(table, [.. table.Mechanism.Species.Select(species => species.Name)]);
+        var chemistry =
+            new SpeciesStepper(table, [.. table.Mechanism.Species.Select(species => species.Name)], OffTable.FullKinetics);
         return string.Concat(Enumerable.Range(1, 10).Select(step =>
         {
             Cells cells = Cells.FromBlock(xi, 2) with { Temperature = byCoordinates };

@@ -44,6 +44,13 @@ program calls
     call chemistry%advance(columns, 1e-6_real64, h, p, cells_first=.true.)
     if (any(abs(columns - transpose(y(9:1:-1, :))) > 0)) error stop 'layouts'
 
+    call chemistry%create(table, table%species, RK_POLICY_FULL_KINETICS)
+    call chemistry%set_tolerance(1e-3_real64)
+    call chemistry%advance_each(y, [1d6, 0d0, 0d0, 0d0, 0d0], h, p, kelvin)
+    if (kelvin(1) < 2700 .or. any(abs(columns(2:, :) - transpose(y(9:1:-1, 2:))) > 0)) error stop 'a step for each cell'
+    call chemistry%advance_each(y, [1d-6], h, p, outcome=outcome)
+    if (outcome%status /= RK_BAD_ARGUMENT) error stop 'too few steps'
+
     call chemistry%advance(columns, 1e-6_real64, h, p, outcome=outcome)
     if (outcome%status /= RK_BAD_ARGUMENT) error stop 'transposed array'
     call stepper%advance(xi, 1e-6_real64, temperature=kelvin(2:), outcome=outcome)

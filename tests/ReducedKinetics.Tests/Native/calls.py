@@ -43,6 +43,18 @@ class Calls(unittest.TestCase):
         np.testing.assert_array_equal(padded[:, :-2], rows)
         self.assertFalse(np.array_equal(rows, self.table.composition(self.xi)))
 
+    def test_each_cell_may_have_its_own_step(self) -> None:
+        together, steps = self.table.composition(self.xi), np.array([0, 1e-7, 1e-6, 1e-5, 1e6])
+        alone, kelvin = together.copy(), np.empty(5)
+        chemistry = rk.SpeciesStepper(self.table, self.table.species, rk.OffTable.FULL_KINETICS, tolerance=1e-4)
+        chemistry.advance(together, steps, enthalpy=self.h, pressure=self.p, temperature=kelvin)
+        for cell, step in enumerate(steps):
+            chemistry.advance(alone[cell : cell + 1], step, enthalpy=self.h, pressure=self.p)
+        np.testing.assert_array_equal(together, alone)
+        self.assertGreater(kelvin[-1], 2700)
+        with self.assertRaisesRegex(rk.Error, "tolerance"):
+            rk.SpeciesStepper(self.table, self.table.species, tolerance=1)
+
     def test_rates_are_the_slope_of_a_short_step(self) -> None:
         later = self.xi.copy()
         self.stepper.advance(later, 1e-10)

@@ -98,6 +98,7 @@ int main(int argc, char **argv)
            RK_BAD_ARGUMENT, "species[2]");
     if (rk_species_stepper_create(table, info.species, SPECIES, RK_POLICY_FULL_KINETICS, 0.01, &chemistry)) return 2;
     expect("null enthalpy", rk_species_stepper_advance(chemistry, &full, 1e-4, NULL), RK_BAD_ARGUMENT, "'enthalpy'");
+    expect("tolerance", rk_species_stepper_set_tolerance(chemistry, -1), RK_BAD_ARGUMENT, "tolerance");
     expect("NaN step for no cells", rk_species_stepper_advance(chemistry, &(rk_species_cells){0}, NAN, NULL),
            RK_BAD_ARGUMENT, "step");
     full.enthalpy = h;

@@ -62,6 +62,7 @@ public class SpeciesStepperTests
             StepSummary summary = Assert.Throws<OffTableException>(
                 () => stepper.Advance(new SpeciesCells(y, [enthalpy ?? Enthalpy], [pressure]), seconds)).Summary;
             Assert.Equal((1, 1), (summary.OffTable, summary.Unanswered));
+            Assert.Equal(CellStatus.Impossible, summary.Farthest?.Status);
             Assert.Equal(given, y);
         }
     }
@@ -117,7 +118,9 @@ public class SpeciesStepperTests
         Gen.Select(Gen.Int[0, 2], factor.Array[N - 1], Gen.Double[-9, -4]).Sample(
             (start, factors, exponent) =>
             {
-                double[] before = [.. along[start].Select((y, i) => Names[i] == "N2" ? y : y * factors[i])], after = [.. before];
+                double[] before = [.. along[start].Select((y, i) => Names[i] == "N2" ? y : y * factors[i])];
+                before = [.. before.Select(y => y / before.Sum())];
+                double[] after = [.. before];
                 double enthalpy = Gas.Enthalpy(Moles(before), 1500);
                 stepper.Advance(new SpeciesCells(after, [enthalpy], [Atmosphere]), Math.Pow(10, exponent));
                 AssertSameElements(before, after);
@@ -153,9 +156,9 @@ public class SpeciesStepperTests
         few[Mechanism.IndexOf("O2")] += 1e-4;
         double[] many = [.. few];
         var stepper = new SpeciesStepper(ShippedCase.Table, Names);
-        Step(stepper, few, 0);
-        Assert.All(Enumerable.Range(0, 1000), _ => Step(stepper, many, 0));
-        Assert.All(few.Zip(many), pair => Assert.Equal(pair.First, pair.Second, 1e-12));
+        Step(stepper, few, 1e-3);
+        Assert.All(Enumerable.Range(0, 1000), _ => Step(stepper, many, 1e-3));
+        Assert.All(few.Zip(many), pair => Assert.Equal(pair.First, pair.Second, 1e-7));
     }
 
     [Fact]
@@ -248,7 +251,7 @@ public class SpeciesStepperTests
         var stepper = new SpeciesStepper(ShippedCase.Table, Names, policy);
         StepSummary summary = Assert.Throws<OffTableException>(
             () => stepper.Advance(new SpeciesCells(y, h, p) { Temperature = temperature }, 1e-4)).Summary;
-        Assert.Equal((1, 1), (summary.OffTable, summary.Unanswered));
+        Assert.Equal((policy == OffTable.FullKinetics ? Count : 1, 1), (summary.OffTable, summary.Unanswered));
         Assert.Equal((Bad, CellStatus.NotFinite), (summary.Farthest?.Cell, summary.Farthest?.Status));
         Assert.All(temperature.Index(), cell => Assert.True(cell.Index == Bad ? double.IsNaN(cell.Item) : cell.Item > 2500));
     }

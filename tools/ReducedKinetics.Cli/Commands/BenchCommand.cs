@@ -19,7 +19,7 @@ internal static class BenchCommand
         };
         command.SetAction(parsed =>
         {
-            using var table = KineticsTable.Open(parsed.GetRequiredValue(file));
+            using var table = TableInput.OpenWithGrid(parsed.GetRequiredValue(file));
             using IReducedModel? model = surrogate.Open(parsed, table);
             TableSpeed speed = TableSpeed.Measure(table, model);
             if (parsed.GetValue(json))

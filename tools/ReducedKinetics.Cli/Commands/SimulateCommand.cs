@@ -142,7 +142,7 @@ internal sealed class SimulateCommand
         }
 
         mechanism.Refuse(parsed, $"{path} is a table");
-        var table = KineticsTable.Open(path);
+        var table = TableInput.OpenWithGrid(path);
         if (model is null)
         {
             return new SimulationSource(table.Mechanism, table, [path]);

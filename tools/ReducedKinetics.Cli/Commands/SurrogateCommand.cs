@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using ReducedKinetics.Runtime;
 using ReducedKinetics.Surrogate;
 
 namespace ReducedKinetics.Cli.Commands;
@@ -67,7 +66,7 @@ internal sealed class SurrogateCommand
         }
 
         string source = parsed.GetRequiredValue(file), path = parsed.GetValue(output) ?? Path.ChangeExtension(source, ".onnx");
-        using var table = KineticsTable.Open(source);
+        using var table = TableInput.OpenWithGrid(source);
         OutputFile.Check(path, source);
         var clock = Stopwatch.StartNew();
         using KineticsSurrogate model =

@@ -14,7 +14,11 @@ internal static class TableDescription
         using var table = KineticsTable.Open(path);
         if (asJson)
         {
-            terminal.WriteJson(Json(table, path));
+            terminal.WriteJson(table.HasGrid ? Json(table, path) : CompileCommand.Json(table));
+        }
+        else if (!table.HasGrid)
+        {
+            CompileCommand.Describe(table, path, terminal);
         }
         else
         {

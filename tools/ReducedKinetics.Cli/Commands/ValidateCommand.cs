@@ -76,7 +76,7 @@ internal sealed class ValidateCommand
         string? network = parsed.GetValue(surrogate);
         string page = parsed.GetValue(output) ?? (network is null ? Path.ChangeExtension(path, ".html") : network + ".html");
         string name = (network is null ? "" : $"{Path.GetFileName(network)} in place of ") + Path.GetFileName(path);
-        using var table = KineticsTable.Open(path);
+        using var table = TableInput.OpenWithGrid(path);
         using IReducedModel? model = surrogate.Open(parsed, table);
         OutputFile.Check(page, path, network);
         options = options with { StandIn = model };

@@ -61,6 +61,8 @@ def _load() -> CDLL:
         "stepper_destroy": [None, c_void_p],
         "species_stepper_create": [c_int, c_void_p, POINTER(c_char_p), c_size_t, c_int, c_double, handle],
         "species_stepper_advance": [c_int, c_void_p, POINTER(CSpeciesCells), c_double, summary],
+        "species_stepper_advance_each": [c_int, c_void_p, POINTER(CSpeciesCells), c_void_p, summary],
+        "species_stepper_set_tolerance": [c_int, c_void_p, c_double],
         "species_stepper_destroy": [None, c_void_p],
     }
     for name, (result, *arguments) in signatures.items():

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Cells, Floats, Inputs, Statuses, in_place, output
-from ._library import CSpeciesCells, Handle, c_text, counted, library
+from ._library import CSpeciesCells, Handle, c_text, check, counted, library
 from ._table import Table
 from ._types import OffTable, Summary
 
@@ -43,29 +43,38 @@ class Stepper:
 class SpeciesStepper:
     """For a host that keeps all its species. Threads that share one take turns, so give each its own.
 
-    `species` names all of the mechanism's, in the host's order. The policy also applies to a cell whose mass fractions differ
-    from the grid's by more than `distance_limit`, in the Euclidean norm.
+    `species` are the host's, in its order. It may lack those that cannot form from the others, and may have some of its own,
+    which are left alone. The policy also applies to a cell whose mass fractions differ from the grid's by more than
+    `distance_limit`, in the Euclidean norm. `tolerance` is the relative error allowed in a step under full kinetics.
     """
 
     def __init__(
-        self, table: Table, species: Sequence[str], policy: OffTable = OffTable.ERROR, distance_limit: float = 0.01
+        self,
+        table: Table,
+        species: Sequence[str],
+        policy: OffTable = OffTable.ERROR,
+        distance_limit: float = 0.01,
+        *,
+        tolerance: float | None = None,
     ) -> None:
         self._table, self._lock, self._count = table, Lock(), len(species)
         names = (c_char_p * self._count)(*(c_text(name.encode()) for name in species))
         arguments = table._handle.pointer, names, self._count, policy, distance_limit
         self._handle = Handle(library.rk_species_stepper_create, library.rk_species_stepper_destroy, *arguments)
+        if tolerance is not None:
+            check(library.rk_species_stepper_set_tolerance(self._handle.pointer, tolerance))
 
     def advance(
         self,
         mass_fractions: Floats,
-        seconds: float,
+        seconds: ArrayLike,
         *,
         enthalpy: ArrayLike,
         pressure: ArrayLike,
         temperature: Floats | None = None,
         status: Statuses | None = None,
     ) -> Summary:
-        """Advances mass fractions of shape (cells, species) in place. A transposed or sliced view will do."""
+        """Advances mass fractions of shape (cells, species) in place, by one step or one for each. A strided view will do."""
         in_place(mass_fractions, "mass_fractions")
         if mass_fractions.ndim != 2 or mass_fractions.shape[1] != self._count:
             raise ValueError(f"'mass_fractions' must have shape (cells, {self._count}). Its shape is {mass_fractions.shape}.")
@@ -85,4 +94,6 @@ class SpeciesStepper:
             output(status, "status", (count,), np.uint8),
         )
         with self._lock:
-            return counted(library.rk_species_stepper_advance, self._handle.pointer, cells, seconds)
+            if np.ndim(seconds) == 0:
+                return counted(library.rk_species_stepper_advance, self._handle.pointer, cells, np.asarray(seconds).item())
+            return counted(library.rk_species_stepper_advance_each, self._handle.pointer, cells, inputs.add(seconds, "seconds"))

@@ -48,7 +48,7 @@ class Table:
 
     @property
     def dimension(self) -> int:
-        """The number of coordinates."""
+        """The number of coordinates: zero for a file from `rk compile`."""
         return int(self._info.dimension)
 
     def close(self) -> None:

@@ -42,6 +42,10 @@ class CellStatus(IntEnum):
     MASKED = 5
     NOT_FINITE = 6
     FAR_FROM_GRID = 7
+    ABOVE_TOLERANCE = 8
+    NO_GRID = 9
+    IMPOSSIBLE = 10
+    INTEGRATION_FAILED = 11
 
 
 class Quantity(IntEnum):

@@ -1,5 +1,3 @@
-using ReducedKinetics.Chemistry;
-
 namespace ReducedKinetics.Reactors.Flames;
 
 /// <summary>Traces a flamelet's S-curve by pseudo-arclength in the states and ln χ.</summary>

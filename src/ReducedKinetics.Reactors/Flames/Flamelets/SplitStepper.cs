@@ -1,5 +1,3 @@
-using ReducedKinetics.Chemistry;
-
 namespace ReducedKinetics.Reactors.Flames;
 
 /// <summary>Advances a flamelet as a flow solver would: half a step of mixing, a step of chemistry, and mixing again.</summary>

@@ -1,5 +1,3 @@
-using ReducedKinetics.Chemistry;
-
 namespace ReducedKinetics.Reactors.Flames;
 
 /// <summary>The equation Weights · unknowns = Value, which frees a flame's parameter.</summary>

@@ -1,6 +1,5 @@
 using System.Runtime.Intrinsics;
-using ReducedKinetics.Chemistry;
-using static ReducedKinetics.Chemistry.Simd;
+using static ReducedKinetics.Numerics.Simd;
 
 namespace ReducedKinetics.Reactors.Flames;
 

@@ -1,5 +1,3 @@
-using ReducedKinetics.Chemistry;
-
 namespace ReducedKinetics.Reactors.Flames;
 
 /// <summary>Finds a steady flame on a mesh: by Newton's method and, until that converges, by steps in time.</summary>
