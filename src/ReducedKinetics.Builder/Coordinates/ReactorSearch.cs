@@ -47,7 +47,9 @@ internal sealed class ReactorSearch
     /// </summary>
     public SlicePlan Run(Contest contest)
     {
-        foreach (IGrouping<int, double[][]> sets in Sets().GroupBy(set => set.Length))
+        // Where the preset misses in gas that ignites, a third coordinate is wanting.
+        int fewest = contest.Best is not null && samples.Ignition is not null ? 3 : 1;
+        foreach (IGrouping<int, double[][]> sets in Sets().Where(set => set.Length >= fewest).GroupBy(set => set.Length))
         {
             List<(double[][] Set, double Merit)> tried = [];
             foreach (double[][] set in sets.Where(_ => !contest.IsGood))

@@ -10,6 +10,9 @@ namespace ReducedKinetics.Builder;
 /// </summary>
 internal sealed class ReactorCase : CaseSamples
 {
+    /// <summary>The nodes of all the trial tables by the time that a search is usually half done.</summary>
+    private const int UsualSearchNodes = 50_000;
+
     private readonly CaseRegion region;
     private readonly BuildOptions options;
     private readonly ParallelOptions parallel;
@@ -56,7 +59,7 @@ internal sealed class ReactorCase : CaseSamples
         TestPoint point = region.TestPointAt(survey.Typical);
         CheckSet checks =
             region.Case.IsNonPremixed ? CheckSet.AtMixture(region.Case, point) : CheckSet.Selection(region.Case, [point]);
-        double expected = samples.Slice.Effort.Work(isHydrogen ? SmallestPlan.NodeCount : 60_000);
+        double expected = samples.Slice.Effort.Work(UsualSearchNodes);
         var contest = new Contest(
             plan => Attempt(plan, checks),
             plan => samples.Slice.Effort.Work(plan.NodeCount),
@@ -68,8 +71,11 @@ internal sealed class ReactorCase : CaseSamples
         }
 
         // Hydrogen's two coordinates are kept if they serve as they are, or if the user has asked for them.
-        bool isSettled = isHydrogen && (contest.Best is { Plan: HydrogenPlan { Anchor: 0 } } && contest.IsFair
-            || region.Case.Dimension is not null || options.FirstGuess is not null || options.Fineness is not null);
+        bool serves = contest.Best is { Plan: HydrogenPlan { Anchor: 0 } } preset
+            && Contest.WorstBesideRestarts(preset.Verdict) <= 1;
+        bool isSettled = serves
+            || (isHydrogen
+                && (region.Case.Dimension is not null || options.FirstGuess is not null || options.Fineness is not null));
         SlicePlan plan = contest.Best?.Plan!;
         if (!isSettled)
         {
