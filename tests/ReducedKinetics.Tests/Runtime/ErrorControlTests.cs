@@ -196,8 +196,8 @@ public class ErrorControlTests
         double[] y = [.. cells.SelectMany(cell => cell.Y)], kelvin = new double[cells.Length];
         double[] h = [.. cells.Select(_ => Enthalpy)], p = [.. cells.Select(_ => Atmosphere)];
         var status = new CellStatus[cells.Length];
-        stepper.Advance(new SpeciesCells(y, h, p) { Temperature =
-            kelvin, Status = status }, [.. cells.Select(cell => cell.Seconds)]);
+        double[] steps = [.. cells.Select(cell => cell.Seconds)];
+        stepper.Advance(new SpeciesCells(y, h, p) { Temperature = kelvin, Status = status }, steps);
         return (y, kelvin, status);
     }
 }
