@@ -70,7 +70,7 @@ internal sealed class FlameletSearch(CombustionCase combustion, SliceSamples sto
     }
 
     /// <summary>
-    /// NO is slow, and gets a coordinate only if the case asks for that species, as it makes a table four times larger.
+    /// NO is slow, and gets a coordinate only if the case asks for that species, as it makes a table seven times larger.
     /// </summary>
     private double[]? Pollutant =>
         combustion.Coordinates is null && combustion.Dimension is null or >= 3

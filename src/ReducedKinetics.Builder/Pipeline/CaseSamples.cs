@@ -1,3 +1,4 @@
+using ReducedKinetics.Checks;
 using ReducedKinetics.Chemistry;
 using ReducedKinetics.Runtime;
 
@@ -56,4 +57,10 @@ internal abstract class CaseSamples
 
     /// <summary>A slice that costs as much as most, and its samples.</summary>
     public abstract (SlicePoint Point, double[] Samples) TypicalSlice();
+
+    /// <summary>A trial table does not have NO's coordinate yet, and is not blamed for its NO.</summary>
+    protected static CombustionCase WithoutNitricOxide(CombustionCase combustion) => combustion with
+    {
+        Species = [.. CheckedSpecies.Of(combustion).Where(k => k != Reactors.NitricOxide.IndexIn(combustion.Mechanism))],
+    };
 }

@@ -69,7 +69,7 @@ internal sealed class FlameletCase : CaseSamples
         double expected = Math.Min(search.Expected().Trials.Sum(Work), FlameletSearch.Budget);
 
         meter.Begin("Choosing coordinates", 0.62 / Math.Sqrt(LineCount));
-        var checks = CheckSet.Selection(region.Case, [region.TestPointAt(typical)]);
+        var checks = CheckSet.Selection(WithoutNitricOxide(region.Case), [region.TestPointAt(typical)]);
         var contest = new Contest(
             plan => Attempt((SampledPlan)plan, slices, checks),
             Work,

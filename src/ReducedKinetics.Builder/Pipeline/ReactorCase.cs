@@ -57,8 +57,8 @@ internal sealed class ReactorCase : CaseSamples
 
         meter.Begin("Choosing coordinates", IsAlone ? 0.7 : 8.0 / (8 + SliceCount));
         TestPoint point = region.TestPointAt(survey.Typical);
-        CheckSet checks =
-            region.Case.IsNonPremixed ? CheckSet.AtMixture(region.Case, point) : CheckSet.Selection(region.Case, [point]);
+        Chemistry.CombustionCase tried = WithoutNitricOxide(region.Case);
+        CheckSet checks = tried.IsNonPremixed ? CheckSet.AtMixture(tried, point) : CheckSet.Selection(tried, [point]);
         double expected = samples.Slice.Effort.Work(UsualSearchNodes);
         var contest = new Contest(
             plan => Attempt(plan, checks),

@@ -39,22 +39,23 @@ internal sealed record SampledPlan(double[][] Weights, GradedSpacing[] Spacings,
         ],
     };
 
-    public override TableLayout Region(SliceJob job) =>
-        ReachableRegion.Layout(job.Samples, OutlineOf(job, Weights), Spacings, job.IsAlone, job.Parallel);
+    public override TableLayout Region(SliceJob job)
+    {
+        TableLayout layout = ReachableRegion.Layout(job.Samples, OutlineOf(job, Weights), Spacings, job.IsAlone, job.Parallel);
+        return Pollutant is null
+            ? layout
+            : PollutantAxis.Add(job, Guess(job, layout, Rows[1..]), OutlineOf(job, [Weights[0], Pollutant]));
+    }
 
     public override FirstGrid Fill(SliceJob job, TableLayout layout)
     {
-        double[][] coordinates = [.. Weights.Reverse().Select(row => job.Slice.Active.Gather(row))];
-        string nodes = string.Join(" x ", Spacings.Select(spacing => spacing.Cells + 1));
-        return Anchored(
-            job, SampledGuess.Of(job.Samples, coordinates, layout, job.Parallel), $"{nodes} nodes from sampled states");
+        SampledGuess guess = Guess(job, layout, Rows);
+        string origin = $"{string.Join(" x ", AxisSpacings.Select(spacing => spacing.Cells + 1))} nodes from sampled states";
+        return new FirstGrid(layout, guess.Grid, origin, Refinement.ToSamples(guess, job.Samples.Horizon), IsSampled: true);
     }
 
-    public override FirstGrid? Extend(SliceJob job, FirstGrid refined) => Pollutant is null ? null : Anchored(
-        job, PollutantExtension.Of(job, refined.Sampled!, OutlineOf(job, [Weights[0], Pollutant])), "extended along NO");
-
-    private static FirstGrid Anchored(SliceJob job, SampledGuess guess, string origin) =>
-        new(guess.Layout, guess.Grid, origin, Refinement.ToSamples(guess, job.Samples.Horizon), guess);
+    private static SampledGuess Guess(SliceJob job, TableLayout layout, double[][] rows) =>
+        SampledGuess.Of(job.Samples, [.. rows.Select(row => job.Slice.Active.Gather(row))], layout, job.Parallel);
 
     private Outline OutlineOf(SliceJob job, double[][] rows) =>
         new(job.Samples, [.. rows.Select(row => job.Slice.Active.Gather(row))], Spacings[0], job.Parallel);

@@ -27,7 +27,7 @@ internal static class SlicePipeline
     public static SliceTable Run(SlicePlan plan, SliceJob job, Finish finish)
     {
         TableContents Assemble(FirstGrid grid, NodeArray<float>? firstDefects) => TableAssembler.Assemble(
-            job.Samples, grid.Layout, grid.Grid, firstDefects, job.Parallel, isConfined: grid.Sampled is not null);
+            job.Samples, grid.Layout, grid.Grid, firstDefects, job.Parallel, isConfined: grid.IsSampled);
 
         FirstGrid first = plan.Fill(job, plan.Region(job));
         TableContents? guessed = finish == Finish.WithFirstGuess ? Assemble(first, null) : null;
@@ -35,16 +35,7 @@ internal static class SlicePipeline
             ?? (finish == Finish.Trial ? null : TableAssembler.Defects(job.Slice, first.Grid));
         LatticeRefinement outcome = Refinement.Run(first, job.Parallel);
         string construction = $"{first.Origin}, refined by "
-            + (first.Sampled is null ? $"{outcome.Sweeps} sweeps of MIG" : "MIG under their transport");
-        if (plan.Extend(job, first) is { } extended)
-        {
-            int count = extended.Layout.NodeCount / first.Layout.NodeCount;
-            defects = defects is { } known
-                ? NodeArray.Copy<float>([.. known.ToArray().SelectMany(d => Enumerable.Repeat(d, count))]) : null;
-            (first, guessed, construction) = (extended, null, $"{construction}, {extended.Origin}");
-            outcome = Refinement.Run(first, job.Parallel);
-        }
-
+            + (first.IsSampled ? "MIG under their transport" : $"{outcome.Sweeps} sweeps of MIG");
         construction += outcome.UnsettledNodes > 0 ? $"; unsettled nodes: {outcome.UnsettledNodes}" : "";
         return new SliceTable(Assemble(first, defects) with { Accuracy = new TableAccuracy(construction, []) }, guessed);
     }

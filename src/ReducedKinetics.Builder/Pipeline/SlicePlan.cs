@@ -34,7 +34,4 @@ internal abstract record SlicePlan
 
     /// <summary>Puts a first guess at the lattice's nodes.</summary>
     public abstract FirstGrid Fill(SliceJob job, TableLayout layout);
-
-    /// <summary>The first guess of a grid with one more coordinate than a refined one, if the plan has one more.</summary>
-    public virtual FirstGrid? Extend(SliceJob job, FirstGrid refined) => null;
 }

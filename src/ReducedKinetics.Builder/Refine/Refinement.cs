@@ -27,14 +27,13 @@ internal static class Refinement
     /// <summary>The span of temperature over which an anchor below blow-out sets in, K.</summary>
     private const double AnchorFade = 200;
 
-    public static LatticeRefinement Run(FirstGrid first, ParallelOptions parallel, Action<int>? swept = null) =>
+    public static LatticeRefinement Run(FirstGrid first, ParallelOptions parallel) =>
         UpwindRefinement.Run(
             first.Grid,
-            first.Sampled is null ? MostSweeps : AnchoredSweeps,
+            first.IsSampled ? AnchoredSweeps : MostSweeps,
             first.Anchor,
             parallel,
-            swept,
-            isNearlyInvariant: first.Sampled is not null);
+            isNearlyInvariant: first.IsSampled);
 
     /// <summary>For a guess from samples. Whatever is slower than their horizon, in s, keeps what they have.</summary>
     public static Anchor ToSamples(SampledGuess guess, double horizon) =>

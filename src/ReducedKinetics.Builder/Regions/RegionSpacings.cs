@@ -14,8 +14,8 @@ internal static class RegionSpacings
     /// <summary>The share of the states that may lie in the first cell of a further coordinate.</summary>
     private const double Unresolved = 0.02;
 
-    /// <summary>NO's rate is nearly linear in NO.</summary>
-    public static GradedSpacing Pollutant { get; } = GradedSpacing.Even(3);
+    /// <summary>NO is destroyed at a rate that goes with its square, and most flames have a small share of its range.</summary>
+    public static GradedSpacing Pollutant { get; } = new(1, 3, 0.25, 3, 1, 0);
 
     /// <summary>Geometric near fresh gas, where induction happens, and near burnt gas, where the fuel runs out.</summary>
     public static GradedSpacing Progress(Slice slice, Trajectory? ignition, double[] weights, int cuts = 1)

@@ -19,18 +19,6 @@ internal sealed class TransportTerm(int nodeCount, int size)
         }
     }
 
-    /// <summary>The term for a lattice with one more, fastest axis, along which it stays the same.</summary>
-    public TransportTerm Repeated(int times)
-    {
-        var repeated = new TransportTerm(nodeCount * times, size);
-        for (int node = 0; node < nodeCount * times; node++)
-        {
-            terms.AsSpan(node / times * size, size).CopyTo(repeated.terms.AsSpan(node * size));
-        }
-
-        return repeated;
-    }
-
     internal void AddToField(int node, ReadOnlySpan<double> state, Span<double> field)
     {
         ReadOnlySpan<double> own = terms.AsSpan(node * size, size);

@@ -62,7 +62,8 @@ public class CheckSetTests
         IEnumerable<double> heldOut = HeldOut(ShippedCase.Case).Checks.Select(check => check.Full);
         Assert.Equal(
             ["s", "s"],
-            verdicts[0].Checks.Where(check => check.Kind != CheckKind.Rest).IntersectBy(heldOut, check => check.Full)
+            verdicts[0].Checks.Where(check => check.IsJudged && check.Kind != CheckKind.Rest)
+                .IntersectBy(heldOut, check => check.Full)
                 .Select(check => check.Unit));
     }
 

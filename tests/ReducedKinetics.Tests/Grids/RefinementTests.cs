@@ -152,9 +152,13 @@ public class RefinementTests
     }
 
     [Fact]
-    public void RandomNetworksAreRefined() =>
-        Gen.Select(Gen.Double[0.1, 1].Array[4], Gen.Double[0.5, 2].Array[4]).Sample((equilibrium, k) =>
+    public void RandomNetworksAreRefined() => Assert.All(Enumerable.Range(1, 25), seed =>
     {
+        // CsCheck's seed fixes only the first sample.
+        var random = new Random(seed);
+        double[] Draw(double low, double high) =>
+            [.. Enumerable.Range(0, 4).Select(_ => double.Lerp(low, high, random.NextDouble()))];
+        (double[] equilibrium, double[] k) = (Draw(0.1, 1), Draw(0.5, 2));
         var system = new MassActionSystem(
             equilibrium,
             [
@@ -165,7 +169,7 @@ public class RefinementTests
         Assert.True(result.Refinements[0].Converged);
         Assert.InRange(result.Defects.Max(), 0, 1e-8);
         Assert.InRange(result.Refinements[0].Dropped.Count, 0, result.Grid.Count / 4);
-    }, seed: "0000000000b3", iter: 25, threads: 1);
+    });
 
     private static double Drift(Grid grid) => new[] { 0, grid.Count - 1 }
         .SelectMany(end => Hydrogen.Trajectory(grid.At(grid.Index(end)[0] / 2))).Max(grid.DistanceToCurve);
