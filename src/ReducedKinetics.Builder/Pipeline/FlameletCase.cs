@@ -17,6 +17,9 @@ internal sealed class FlameletCase : CaseSamples
     /// <summary>All the flamelets of one line, and the checks of all the trial tables, in units of its first S-curve.</summary>
     private const double CurvesPerLine = 11, CurvesPerSearch = 6;
 
+    /// <summary>The processor time of compiling the builder and of the last checks, s.</summary>
+    private const double Overhead = 7;
+
     private readonly CaseRegion region;
     private readonly BuildOptions options;
     private readonly ParallelOptions parallel;
@@ -91,7 +94,7 @@ internal sealed class FlameletCase : CaseSamples
             ProcessorClock.Warm(() => SlicePipeline.Run(trials[0], new SliceJob(middle, parallel, false), Finish.Trial));
         int count = (int)Math.Clamp(
             FlameletSearch.Budget / middle.Slice.Effort.Work(trials[0].NodeCount * mesh.Length), 1, trials.Length);
-        return (plan, (curve * ((CurvesPerLine * LineCount) + CurvesPerSearch)) + (count * mesh.Length * trial));
+        return (plan, (curve * ((CurvesPerLine * LineCount) + CurvesPerSearch)) + (count * mesh.Length * trial) + Overhead);
     }
 
     public override (SlicePoint Point, double[] Samples) TypicalSlice() =>

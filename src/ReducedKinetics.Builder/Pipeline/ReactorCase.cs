@@ -13,12 +13,16 @@ internal sealed class ReactorCase : CaseSamples
     /// <summary>The nodes of all the trial tables by the time that a search is usually half done.</summary>
     private const int UsualSearchNodes = 50_000;
 
+    /// <summary>What the last checks cost, beside the first trial's, which also ran their full kinetics.</summary>
+    private const double LastChecks = 2.5;
+
     private readonly CaseRegion region;
     private readonly BuildOptions options;
     private readonly ParallelOptions parallel;
     private readonly CaseSurvey survey;
     private readonly bool isHydrogen;
     private SliceSamples samples;
+    private double? firstChecks;
 
     public ReactorCase(CaseRegion region, BuildOptions options, ParallelOptions parallel)
     {
@@ -95,7 +99,7 @@ internal sealed class ReactorCase : CaseSamples
     {
         SlicePlan plan = SmallestPlan;
         double seconds = ProcessorClock.Of(() => plan = Choose(new BuildMeter(null)).Plan);
-        return (plan, seconds);
+        return (plan, seconds + (LastChecks * (firstChecks ?? 0)));
     }
 
     public override (SlicePoint Point, double[] Samples) TypicalSlice() => (survey.Typical, []);
@@ -107,7 +111,11 @@ internal sealed class ReactorCase : CaseSamples
     {
         SliceTable built = Tabulate(plan, plan is HydrogenPlan ? Finish.WithFirstGuess : Finish.Trial);
         using var table = new KineticsTable(built.Table with { Case = region.Case });
-        Verdict verdict = checks.Run(table, parallel.MaxDegreeOfParallelism, null, parallel.CancellationToken);
+        Verdict verdict = null!;
+        double seconds =
+            ProcessorClock.Of(() => verdict =
+                checks.Run(table, parallel.MaxDegreeOfParallelism, null, parallel.CancellationToken));
+        firstChecks ??= seconds;
         return plan is HydrogenPlan
             ? new Entry(plan, verdict, built.Table.Accuracy.Construction, built)
             : new Entry(plan, verdict, Naming.Of(plan, region.Mechanism));

@@ -6,9 +6,6 @@ namespace ReducedKinetics.Builder;
 /// <summary>A build from end to end: samples, coordinates, each slice's stages, and the verdict of the held-out checks.</summary>
 internal sealed class TablePipeline
 {
-    /// <summary>The processor time that every build spends on being compiled and on its last checks, s.</summary>
-    private const double Overhead = 6;
-
     private readonly CaseRegion region;
     private readonly BuildOptions options;
     private readonly CancellationToken cancellation;
@@ -33,7 +30,7 @@ internal sealed class TablePipeline
             [.. samples.Nodes.Select(axis => axis.Length)],
             plan.NodeCount,
             samples.SliceCount * plan.Bytes(region.Mechanism.Species.Length),
-            before + slices + Overhead);
+            before + slices);
     }
 
     public TableDraft Build()

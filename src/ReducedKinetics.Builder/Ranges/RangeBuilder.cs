@@ -21,7 +21,10 @@ internal sealed class RangeBuilder
     /// <summary>
     /// What a probe costs beside a slice, and the work that halving adds to that of the first slices and probes.
     /// </summary>
-    private const double ProbeCost = 0.35, Growth = 1.3;
+    private const double ProbeCost = 0.25, Growth = 1.05;
+
+    /// <summary>What a slice costs when it starts from a neighbour, beside one that does not.</summary>
+    private const double WarmStart = 0.7;
 
     private readonly CaseRegion region;
     private readonly CaseSamples samples;
@@ -56,7 +59,8 @@ internal sealed class RangeBuilder
     {
         (SlicePoint point, double[] numbers) = samples.TypicalSlice();
         var request = new Message([BuildWorker.SliceKind], [point[0], point[1], point[2], .. numbers], [Job()]);
-        return ExpectedWork * ProcessorClock.Warm(() => BuildWorker.Succeeded(BuildWorker.Answer(request, cancellation)));
+        return ExpectedWork * (plan.StartsFromNeighbours && SliceCount > 1 ? WarmStart : 1)
+            * ProcessorClock.Warm(() => BuildWorker.Succeeded(BuildWorker.Answer(request, cancellation)));
     }
 
     public BuiltSlices Build()
