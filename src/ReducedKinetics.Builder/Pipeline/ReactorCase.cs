@@ -29,7 +29,11 @@ internal sealed class ReactorCase : CaseSamples
         (this.region, this.options, this.parallel) = (region, options, parallel);
         survey = new CaseSurvey(region, IsAlone ? BatchReactor.LongestRun : CaseSurvey.Slowest, parallel);
         samples = survey.Samples;
-        isHydrogen = HydrogenCoordinates.Serve(samples.Slice, region.Case, options);
+        
+        // On the preset, cold gas with some burnt gas ignites when it should not.
+        bool isColdRange = !IsAlone && !IsAskedFor && !survey.Igniting.Any()
+            && region.Case is { IsNonPremixed: false, WallTemperature: null };
+        isHydrogen = HydrogenCoordinates.Serve(samples.Slice, region.Case, options) && !isColdRange;
         var budget = ErrorBudget.For(region.Case.Tolerance);
         Nodes = [.. Enumerable.Range(0, TableLayout.SliceAxes).Select(axis => survey.Nodes(axis, budget))];
         SmallestPlan = isHydrogen
@@ -51,6 +55,9 @@ internal sealed class ReactorCase : CaseSamples
     public override string Origin => "premixed reactors";
 
     private bool IsAlone => region.VaryingAxes.Length == 0;
+
+    /// <summary>Whether the user has set something that hydrogen's preset has to meet.</summary>
+    private bool IsAskedFor => (region.Case.Dimension ?? options.Fineness ?? (int?)options.FirstGuess) is not null;
 
     public override Choice Choose(BuildMeter meter)
     {
@@ -77,9 +84,7 @@ internal sealed class ReactorCase : CaseSamples
         // Hydrogen's two coordinates are kept if they serve as they are, or if the user has asked for them.
         bool serves = contest.Best is { Plan: HydrogenPlan { Anchor: 0 } } preset
             && Contest.WorstBesideRestarts(preset.Verdict) <= 1;
-        bool isSettled = serves
-            || (isHydrogen
-                && (region.Case.Dimension is not null || options.FirstGuess is not null || options.Fineness is not null));
+        bool isSettled = serves || (isHydrogen && IsAskedFor);
         SlicePlan plan = contest.Best?.Plan!;
         if (!isSettled)
         {

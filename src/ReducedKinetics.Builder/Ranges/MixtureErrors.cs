@@ -12,7 +12,8 @@ internal sealed class MixtureErrors(CaseRegion region, SlicePoint point, double 
     private readonly CheckSet checks = CheckSet.AtMixture(region.Case, region.TestPointAt(point));
 
     /// <summary>
-    /// Gas that takes longer to ignite or to burn than a flow holds it is left out: no number of slices resolves it.
+    /// Gas that takes longer to ignite or to burn than a flow holds it is left out: no number of slices resolves it. Nor does
+    /// any resolve a trace species at rest.
     /// </summary>
     public IReadOnlyList<MeasuredError> Of(KineticsTable table, CancellationToken cancellation)
     {
@@ -26,6 +27,7 @@ internal sealed class MixtureErrors(CaseRegion region, SlicePoint point, double 
         return
         [
             .. errors.Where(error => !(error.Kind == CheckKind.Ignition ? ignitesSlowly : burnsSlowly))
+                .Where(error => error.Kind != CheckKind.Rest || error.Unit != "mol/mol")
                 .Select(error => error.Unit == "K" ? error with { Scale = Math.Max(error.Scale, rise) } : error),
         ];
     }
