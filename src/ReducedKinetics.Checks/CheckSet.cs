@@ -69,9 +69,11 @@ public sealed class CheckSet
     /// </summary>
     /// <param name="combustion">The case.</param>
     /// <param name="point">A fresh mixture that the tables hold.</param>
-    public static CheckSet AtMixture(CombustionCase combustion, TestPoint point) =>
-        new(new Brief(combustion, IsSelection: true, JudgedOnly: true, new StirringOptions()) { IsOneMixture =
-            true }, [point], null);
+    public static CheckSet AtMixture(CombustionCase combustion, TestPoint point)
+    {
+        var brief = new Brief(combustion, IsSelection: true, JudgedOnly: true, new StirringOptions()) { IsOneMixture = true };
+        return new CheckSet(brief, [point], null);
+    }
 
     /// <summary>Runs the checks. A table that fails in a reactor gets a failed check with the reason, not an exception.</summary>
     /// <param name="table">The table, or its stand-in. Its own case is not looked at.</param>

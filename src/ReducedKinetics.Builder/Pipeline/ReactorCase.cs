@@ -29,19 +29,19 @@ internal sealed class ReactorCase : CaseSamples
         (this.region, this.options, this.parallel) = (region, options, parallel);
         survey = new CaseSurvey(region, IsAlone ? BatchReactor.LongestRun : CaseSurvey.Slowest, parallel);
         samples = survey.Samples;
-        
+
         // On the preset, cold gas with some burnt gas ignites when it should not.
         bool isColdRange = !IsAlone && !IsAskedFor && !survey.Igniting.Any()
             && region.Case is { IsNonPremixed: false, WallTemperature: null };
         isHydrogen = HydrogenCoordinates.Serve(samples.Slice, region.Case, options) && !isColdRange;
         var budget = ErrorBudget.For(region.Case.Tolerance);
         Nodes = [.. Enumerable.Range(0, TableLayout.SliceAxes).Select(axis => survey.Nodes(axis, budget))];
+        int fineness = options.Fineness ?? 1;
+        HydrogenPlan Preset() =>
+            HydrogenPlan.Covering([.. survey.Corners.Select(one => HydrogenPlan.For(one.Slice, one.Ignition, 1))], fineness);
         SmallestPlan = isHydrogen
-            ? HydrogenPlan.Covering(
-                [.. survey.Corners.Select(one => HydrogenPlan.For(one.Slice, one.Ignition, 1))], options.Fineness ?? 1)
-                with
-            { Guess = options.FirstGuess, Anchor = HydrogenPlan.LightAnchor }
-            : ReactorSearch.Smallest(samples.Slice, region.Case, options.Fineness ?? 1);
+            ? Preset() with { Guess = options.FirstGuess, Anchor = HydrogenPlan.LightAnchor }
+            : ReactorSearch.Smallest(samples.Slice, region.Case, fineness);
     }
 
     public override double[][] Nodes { get; }

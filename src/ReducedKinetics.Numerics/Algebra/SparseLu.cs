@@ -1,5 +1,5 @@
-using ReducedKinetics.Chemistry;
 using System.Runtime.CompilerServices;
+using ReducedKinetics.Chemistry;
 
 namespace ReducedKinetics.Numerics;
 
