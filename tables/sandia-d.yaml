@@ -1,4 +1,4 @@
-# The streams of Sandia flame D (Barlow and Frank, Proc. Combust. Inst. 27, 1998): a quarter of methane in air, against air.
+# The streams of Sandia flame D: a quarter of methane in air, against air.
 # Bring your own mechanism: rk build sandia-d.yaml --mechanism FILE
 mixing: non-premixed
 fuel: CH4:0.25, O2:0.1575, N2:0.5925

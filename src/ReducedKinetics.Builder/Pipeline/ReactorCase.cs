@@ -29,11 +29,7 @@ internal sealed class ReactorCase : CaseSamples
         (this.region, this.options, this.parallel) = (region, options, parallel);
         survey = new CaseSurvey(region, IsAlone ? BatchReactor.LongestRun : CaseSurvey.Slowest, parallel);
         samples = survey.Samples;
-
-        // On the preset, cold gas with some burnt gas ignites when it should not.
-        bool isColdRange = !IsAlone && !IsAskedFor && !survey.Igniting.Any()
-            && region.Case is { IsNonPremixed: false, WallTemperature: null };
-        isHydrogen = HydrogenCoordinates.Serve(samples.Slice, region.Case, options) && !isColdRange;
+        isHydrogen = HydrogenCoordinates.Serve(samples.Slice, region.Case, options);
         var budget = ErrorBudget.For(region.Case.Tolerance);
         Nodes = [.. Enumerable.Range(0, TableLayout.SliceAxes).Select(axis => survey.Nodes(axis, budget))];
         int fineness = options.Fineness ?? 1;

@@ -2,7 +2,7 @@ namespace ReducedKinetics.Grids;
 
 /// <summary>
 /// What transport adds to the vector field at each node of a lattice. A grid that is invariant for the sum is a
-/// reaction-diffusion manifold (Bykov and Maas, Combustion Theory and Modelling 11, 2007).
+/// reaction-diffusion manifold, as Bykov and Maas call it.
 /// </summary>
 /// <remarks>A gain is constant. A loss is in proportion to what there is to lose, so it never makes an amount negative.</remarks>
 internal sealed class TransportTerm(int nodeCount, int size)
