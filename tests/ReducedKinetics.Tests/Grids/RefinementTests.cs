@@ -167,7 +167,15 @@ public class RefinementTests
             ]);
         GridResult result = GridBuilder.Build(system, equilibrium, Axes(1, 0.05) with { Refinement = RefinementMethod.Newton });
         Assert.True(result.Refinements[0].Converged);
-        Assert.InRange(result.Defects.Max(), 0, 1e-8);
+
+        // A node is settled to 1e-12 of its state, which rates of 100 turn into 1e-10 of field. Beside equilibrium the field is
+        // so small that this is more than 1e-8 of it.
+        var field = new double[4];
+        Assert.All(result.Grid.Nodes(), node =>
+        {
+            system.VectorField(result.Grid.State(node), field);
+            Assert.InRange(result.Defects[node], 0, Math.Max(1e-8, 1e-10 / field.Max(Math.Abs)));
+        });
         Assert.InRange(result.Refinements[0].Dropped.Count, 0, result.Grid.Count / 4);
     });
 
